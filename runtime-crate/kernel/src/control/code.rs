@@ -1,0 +1,206 @@
+//! The descriptor that every procedure points to.
+
+use super::Unit;
+use super::dispatch::Calls;
+use crate::value::tag;
+use crate::{Cx, Value};
+
+/// How many arguments travel in machine registers; the others go in [`Cx::arguments`].
+pub const REGISTER_ARGUMENTS: usize = 5;
+/// The most parameters, or arguments written in a call. The compiler uses lists beyond this.
+pub const MAX_ARGUMENTS: usize = 128;
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Arity {
+    pub required: u8,
+    /// Parameters that get [`Value::ABSENT`] when left out; only primitives have them.
+    pub optional: u8,
+    /// Whether a last parameter takes the list of the remaining arguments.
+    pub rest: bool,
+}
+
+impl Arity {
+    pub const fn exactly(required: u8) -> Arity {
+        Arity { required, optional: 0, rest: false }
+    }
+
+    pub const fn at_least(required: u8) -> Arity {
+        Arity { required, optional: 0, rest: true }
+    }
+
+    /// The number of parameters before the rest parameter.
+    #[inline(always)]
+    pub const fn positional(self) -> usize {
+        self.required as usize + self.optional as usize
+    }
+
+    #[inline(always)]
+    pub const fn parameters(self) -> usize {
+        self.positional() + self.rest as usize
+    }
+
+    #[inline(always)]
+    pub const fn accepts(self, count: usize) -> bool {
+        count >= self.required as usize && (self.rest || count <= self.positional())
+    }
+
+    #[inline(always)]
+    pub const fn is_fixed(self) -> bool {
+        self.optional == 0 && !self.rest
+    }
+}
+
+/// The body of a procedure, by its number of parameters.
+#[derive(Clone, Copy)]
+pub enum Entry {
+    Args0(unsafe fn(&mut Cx) -> Value),
+    Args1(unsafe fn(&mut Cx, Value) -> Value),
+    Args2(unsafe fn(&mut Cx, Value, Value) -> Value),
+    Args3(unsafe fn(&mut Cx, Value, Value, Value) -> Value),
+    Args4(unsafe fn(&mut Cx, Value, Value, Value, Value) -> Value),
+    /// Five or more.
+    Args5(unsafe fn(&mut Cx, Value, Value, Value, Value, Value) -> Value),
+    /// No native code: the procedure runs from its steps.
+    Steps,
+}
+
+/// Something that a procedure's steps refer to.
+#[derive(Clone, Copy)]
+pub enum Link {
+    Code(&'static Code),
+    Unit(&'static Unit),
+}
+
+/// One clause of a procedure. Since it starts with its own address, it is also the closure of a
+/// procedure that has no free variables.
+#[repr(C)]
+pub struct Code {
+    pub(super) itself: *const Code,
+    pub(super) calls: Calls,
+    pub(super) free_count: u16,
+    pub(super) arity: Arity,
+    pub(super) entry: Entry,
+    /// The next clause of a `case-lambda`.
+    pub(super) next: Option<&'static Code>,
+    pub(super) name: &'static str,
+    pub(super) steps: &'static [u8],
+    pub(super) links: &'static [Link],
+    /// The source files that positions in `steps` refer to.
+    pub(super) files: &'static [&'static str],
+}
+
+// SAFETY: a `Code` is immutable, and its one raw pointer points to itself.
+unsafe impl Sync for Code {}
+// SAFETY: as above.
+unsafe impl Send for Code {}
+
+impl Code {
+    /// `itself` is the static being defined, and `entry` takes `arity.parameters()` values.
+    pub const fn primitive(
+        itself: &'static Code,
+        name: &'static str,
+        arity: Arity,
+        entry: Entry,
+    ) -> Code {
+        // SAFETY: there are no steps to get wrong.
+        unsafe { Code::new(itself, name, arity, entry, &[], &[], &[]) }
+    }
+
+    /// # Safety
+    /// `itself` is where the result will live, and the rest is the compiler's output for one
+    /// function.
+    pub const unsafe fn new(
+        itself: *const Code,
+        name: &'static str,
+        arity: Arity,
+        entry: Entry,
+        files: &'static [&'static str],
+        links: &'static [Link],
+        steps: &'static [u8],
+    ) -> Code {
+        let calls = if arity.is_fixed() && arity.parameters() <= REGISTER_ARGUMENTS {
+            Calls::GENERAL.with(entry)
+        } else {
+            Calls::GENERAL
+        };
+        Code { itself, calls, free_count: 0, arity, entry, next: None, name, steps, links, files }
+    }
+
+    /// For a closure with this many free variables.
+    pub const fn capturing(mut self, free_count: u16) -> Code {
+        self.free_count = free_count;
+        self
+    }
+
+    /// Calls that this clause does not accept go on to `next`.
+    pub const fn or(mut self, next: &'static Code) -> Code {
+        self.next = Some(next);
+        self
+    }
+
+    /// Calls with as many arguments as `entry` takes go straight to it.
+    pub const fn direct(mut self, entry: Entry) -> Code {
+        self.calls = self.calls.with(entry);
+        self
+    }
+
+    /// Empty for an anonymous procedure.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    pub fn arity(&self) -> Arity {
+        self.arity
+    }
+
+    #[inline(always)]
+    pub(crate) fn free_count(&self) -> usize {
+        self.free_count.into()
+    }
+
+    /// This clause and those after it.
+    #[inline(always)]
+    pub fn clauses(&'static self) -> impl Iterator<Item = &'static Code> {
+        std::iter::successors(Some(self), |clause| clause.next)
+    }
+
+    /// The procedure itself, for code without free variables.
+    #[inline(always)]
+    pub fn value(&'static self) -> Value {
+        debug_assert_eq!(self.free_count, 0);
+        Value::tagged((&raw const *self).cast_mut().cast(), tag::PROCEDURE)
+    }
+}
+
+impl Cx {
+    /// # Safety
+    /// `code` captures as many variables as `free` holds, and at least one.
+    #[inline(always)]
+    pub unsafe fn closure<const N: usize>(
+        &mut self,
+        code: &'static Code,
+        free: [Value; N],
+    ) -> Value {
+        self.allocate_row(tag::PROCEDURE, Value(&raw const *code as u64), &free)
+    }
+}
+
+impl Value {
+    /// # Safety
+    /// The value is a closure with more than `index` free variables.
+    #[inline(always)]
+    pub unsafe fn free(self, index: usize) -> Value {
+        // SAFETY: by the caller's promise.
+        unsafe { *self.word(tag::PROCEDURE, 1 + index) }
+    }
+
+    /// Completes a closure that refers to one made after it.
+    ///
+    /// # Safety
+    /// As for [`Value::free`], and the closure is newer than the last collection.
+    #[inline(always)]
+    pub unsafe fn patch_free(self, index: usize, value: Value) {
+        // SAFETY: by the caller's promise.
+        unsafe { *self.word(tag::PROCEDURE, 1 + index) = value }
+    }
+}

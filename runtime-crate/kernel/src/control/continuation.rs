@@ -1,0 +1,181 @@
+//! Continuations, and the dynamic state that they carry.
+//!
+//! The winders, handlers and parameters are opaque here: Scheme gives them meaning. Invoking a
+//! continuation reinstates all three, by way of the rewind hook when the winders differ.
+
+use super::trampoline::Action;
+use super::{Arity, Code, Entry, Register};
+use crate::{Cx, Fault, Outcome, Procedure, Symbol, Value, primitives};
+
+const FRAMES: usize = 0;
+const WINDERS: usize = 1;
+const HANDLERS: usize = 2;
+const PARAMETERS: usize = 3;
+const RUN: usize = 4;
+
+/// The frames of an escape-only continuation that are still on the native stack.
+const PENDING: Value = Value::UNBOUND;
+
+static CONTINUATION: Code = Code::primitive(
+    &CONTINUATION,
+    "continuation",
+    Arity::at_least(0),
+    Entry::Args1(invoke_with_list),
+)
+.direct(Entry::Args1(invoke))
+.capturing(RUN as u16 + 1);
+
+#[inline(always)]
+fn part(continuation: Value, index: usize) -> Value {
+    // SAFETY: this module only passes continuations, which have all five parts.
+    unsafe { continuation.free(index) }
+}
+
+/// Gives an escape-only continuation its frames, which have just moved to the heap.
+#[inline]
+pub(super) fn complete(continuation: Value, frames: Value) {
+    // SAFETY: it was made by a call that was still on the stack, so no collection has run since.
+    unsafe { continuation.patch_free(FRAMES, frames) }
+}
+
+fn invoke_with_list(cx: &mut Cx, list: Value) -> Value {
+    let value = cx.values_from_list(list);
+    invoke(cx, value)
+}
+
+fn invoke(cx: &mut Cx, value: Value) -> Value {
+    let continuation = cx.callee;
+    if !cx.runs.is_active(part(continuation, RUN)) {
+        return cx.fail(Fault::assertion(
+            "cannot re-enter a call from Rust that has finished",
+            &[continuation],
+        ));
+    }
+    if part(continuation, WINDERS) != cx.get(Register::Winders)
+        && let Some(rewind) = cx.get(Register::RewindHook).as_procedure()
+    {
+        return rewind.call3(cx, part(continuation, WINDERS), continuation, value);
+    }
+    cx.unwind_to(Action::Throw { continuation, value })
+}
+
+impl Cx {
+    #[inline(always)]
+    pub(super) fn continuation(&mut self, frames: Value) -> Value {
+        let [winders, handlers, parameters] =
+            [Register::Winders, Register::Handlers, Register::Parameters]
+                .map(|register| self.get(register));
+        // SAFETY: these are the five parts.
+        unsafe {
+            self.closure(
+                &CONTINUATION,
+                [frames, winders, handlers, parameters, self.runs.current()],
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn reinstate_dynamic_state(&mut self, continuation: Value) {
+        self.set(Register::Winders, part(continuation, WINDERS));
+        self.set(Register::Handlers, part(continuation, HANDLERS));
+        self.set(Register::Parameters, part(continuation, PARAMETERS));
+    }
+
+    /// Makes `continuation` current, once the native stack is empty.
+    #[inline]
+    pub(super) fn throw(&mut self, continuation: Value, value: Value) -> Outcome<Value> {
+        if part(continuation, RUN) != self.runs.current() {
+            let (continuation, value) = (self.root(continuation), self.root(value));
+            return Err(crate::Stop::Escape { continuation, value }.into());
+        }
+        if part(continuation, FRAMES) == PENDING {
+            return Err(Fault::assertion(
+                "this continuation could only be used to escape",
+                &[continuation],
+            ));
+        }
+        self.set(Register::Frames, part(continuation, FRAMES));
+        self.reinstate_dynamic_state(continuation);
+        Ok(value)
+    }
+}
+
+primitives!(
+    #[scheme(name = "call-with-current-continuation", effect = Control)]
+    fn call_with_current_continuation(cx: &mut Cx, receiver: Procedure) -> Value {
+        cx.unwind_to(Action::Capture(receiver))
+    }
+
+    /// `call/cc` for a continuation that is only invoked while this call is still part of the
+    /// current continuation. The stack stays where it is unless something else unwinds it.
+    #[scheme(name = "%call/escape", effect = Control)]
+    fn call_with_escape(cx: &mut Cx, receiver: Procedure) -> Value {
+        let escape = cx.continuation(PENDING);
+        let result = receiver.call1(cx, escape);
+        if result != Value::UNWIND {
+            return result;
+        }
+        match cx.action {
+            Action::Throw { continuation, value } if continuation == escape => {
+                std::mem::forget(std::mem::replace(&mut cx.action, Action::Resume));
+                cx.saved.discard();
+                cx.reinstate_dynamic_state(escape);
+                value
+            }
+            _ => {
+                cx.saved.mark(escape);
+                Value::UNWIND
+            }
+        }
+    }
+
+    /// The list that `dynamic-wind` keeps; compared with `eq?`.
+    #[scheme(name = "%winders", effect = Stateful)]
+    fn winders(cx: &mut Cx) -> Value {
+        cx.get(Register::Winders)
+    }
+
+    #[scheme(name = "%set-winders!", effect = Stateful)]
+    fn set_winders(cx: &mut Cx, winders: Value) {
+        cx.set(Register::Winders, winders);
+    }
+
+    /// The exception handlers; empty at the start of each call from Rust.
+    #[scheme(name = "%handlers", effect = Stateful)]
+    fn handlers(cx: &mut Cx) -> Value {
+        cx.get(Register::Handlers)
+    }
+
+    #[scheme(name = "%set-handlers!", effect = Stateful)]
+    fn set_handlers(cx: &mut Cx, handlers: Value) {
+        cx.set(Register::Handlers, handlers);
+    }
+
+    /// The bindings that `parameterize` has made.
+    #[scheme(name = "%parameters", effect = Stateful)]
+    fn parameters(cx: &mut Cx) -> Value {
+        cx.get(Register::Parameters)
+    }
+
+    #[scheme(name = "%set-parameters!", effect = Stateful)]
+    fn set_parameters(cx: &mut Cx, parameters: Value) {
+        cx.set(Register::Parameters, parameters);
+    }
+
+    /// Installs one of the procedures through which the kernel calls Scheme:
+    /// - `fault`, `(kind who message irritants details)`: raise the condition for a
+    ///   [`Report`](crate::fault::Report); `who` is a symbol or `#f`, the last two are lists;
+    /// - `raise`, `(object)`;
+    /// - `rewind`, `(winders k value)`: run thunks until `(%winders)` is `winders`, then `(k value)`.
+    #[scheme(name = "%set-hook!", effect = Stateful)]
+    fn set_hook(cx: &mut Cx, name: Symbol, hook: Procedure) -> Outcome<()> {
+        let register = match name.name() {
+            "fault" => Register::FaultHook,
+            "raise" => Register::RaiseHook,
+            "rewind" => Register::RewindHook,
+            _ => return Err(Fault::expected("the name of a hook", name.value())),
+        };
+        cx.set(register, hook.value());
+        Ok(())
+    }
+);

@@ -1,0 +1,150 @@
+//! Calling a procedure that is not known at compile time.
+
+use super::{Arity, Code, Entry, MAX_ARGUMENTS};
+use crate::value::ListBuilder;
+use crate::{Cx, Fault, Procedure, Value};
+
+macro_rules! calls {
+    ($($call:ident, $entry:ident, $count:literal, ($($index:literal $argument:ident),*);)*) => {
+        /// Where a call with each number of arguments goes, so that the usual call checks no arity.
+        #[repr(C)]
+        #[derive(Clone, Copy)]
+        pub(super) struct Calls {
+            $($call: unsafe fn(&mut Cx $(, $argument: Value)*) -> Value,)*
+        }
+
+        impl Calls {
+            pub const GENERAL: Calls = Calls {$(
+                $call: |cx $(, $argument)*| {
+                    $(cx.arguments[$index] = $argument;)*
+                    cx.dispatch($count)
+                },
+            )*};
+
+            pub const fn with(mut self, entry: Entry) -> Calls {
+                match entry {
+                    $(Entry::$entry(function) => self.$call = function,)*
+                    Entry::Steps => {}
+                }
+                self
+            }
+        }
+
+        /// A caller that gets `UNWIND` must save itself or be in tail position.
+        impl Procedure {$(
+            #[inline(always)]
+            pub fn $call(self, cx: &mut Cx $(, $argument: Value)*) -> Value {
+                cx.callee = self.value();
+                // SAFETY: this entry of the table takes this many arguments.
+                unsafe { (self.code().calls.$call)(cx $(, $argument)*) }
+            }
+        )*}
+
+        impl Cx {
+            /// Runs `code` on the parameters in `arguments`.
+            #[inline(always)]
+            pub(super) fn enter(&mut self, code: &'static Code) -> Value {
+                match code.entry {
+                    $(Entry::$entry(function) => {
+                        $(let $argument = self.arguments[$index];)*
+                        // SAFETY: the caller has set up the parameters and the callee for this code.
+                        unsafe { function(self $(, $argument)*) }
+                    })*
+                    Entry::Steps => self.enter_steps(code),
+                }
+            }
+        }
+    };
+}
+
+calls! {
+    call0, Args0, 0, ();
+    call1, Args1, 1, (0 a);
+    call2, Args2, 2, (0 a, 1 b);
+    call3, Args3, 3, (0 a, 1 b, 2 c);
+    call4, Args4, 4, (0 a, 1 b, 2 c, 3 d);
+    call5, Args5, 5, (0 a, 1 b, 2 c, 3 d, 4 e);
+}
+
+impl Procedure {
+    /// Calls with the first `count` of [`Cx::arguments`].
+    #[inline]
+    pub fn call_spilled(self, cx: &mut Cx, count: usize) -> Value {
+        cx.callee = self.value();
+        cx.dispatch(count)
+    }
+
+    pub fn call_slice(self, cx: &mut Cx, arguments: &[Value]) -> Value {
+        if arguments.len() > MAX_ARGUMENTS {
+            let list = cx.list(arguments);
+            return self.call_list(cx, list, arguments.len());
+        }
+        cx.arguments[..arguments.len()].copy_from_slice(arguments);
+        self.call_spilled(cx, arguments.len())
+    }
+
+    /// Calls with the elements of `list`, a proper list of length `count`.
+    pub(super) fn call_list(self, cx: &mut Cx, list: Value, count: usize) -> Value {
+        let Some(clause) = self.code().clauses().find(|clause| clause.arity.accepts(count)) else {
+            return cx.wrong_argument_count(self.code(), count);
+        };
+        let mut items = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair())
+            .map(|pair| pair.car());
+        let positional = clause.arity.positional();
+        cx.arguments[..positional].fill_with(|| items.next().unwrap_or(Value::ABSENT));
+        if clause.arity.rest {
+            let mut rest = ListBuilder::default();
+            items.for_each(|item| rest.push(cx, item));
+            cx.arguments[positional] = rest.finish(Value::NULL);
+        }
+        cx.callee = self.value();
+        cx.enter(clause)
+    }
+}
+
+impl Cx {
+    #[inline(never)]
+    fn dispatch(&mut self, count: usize) -> Value {
+        let code = Procedure(self.callee).code();
+        let Some(clause) = code.clauses().find(|clause| clause.arity.accepts(count)) else {
+            return self.wrong_argument_count(code, count);
+        };
+        let positional = clause.arity.positional();
+        for index in count..positional {
+            // Keeps a loop of one or two turns from becoming a call to `memset`.
+            self.arguments[index] = std::hint::black_box(Value::ABSENT);
+        }
+        if clause.arity.rest {
+            let mut rest = Value::NULL;
+            for index in (positional..count).rev() {
+                rest = self.cons(self.arguments[index], rest);
+            }
+            self.arguments[positional] = rest;
+        }
+        self.enter(clause)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn wrong_argument_count(&mut self, code: &'static Code, count: usize) -> Value {
+        let arities: Vec<Arity> = code.clauses().map(Code::arity).collect();
+        self.fail_in(code, Fault::assertion(Arity::mismatch(&arities, count), &[]))
+    }
+}
+
+impl Arity {
+    /// The message for a call with `count` arguments to a procedure with these clauses.
+    pub fn mismatch(clauses: &[Arity], count: usize) -> String {
+        let describe = |arity: &Arity| match *arity {
+            Arity { required, rest: true, .. } => format!("at least {required}"),
+            Arity { required, optional: 0, .. } => required.to_string(),
+            Arity { required, .. } => format!("{required} to {}", arity.positional()),
+        };
+        let expected = clauses.iter().map(describe).collect::<Vec<_>>().join(" or ");
+        match expected.as_str() {
+            "" => format!("no clause takes {count} arguments"),
+            "1" | "at least 1" => format!("expected {expected} argument, got {count}"),
+            _ => format!("expected {expected} arguments, got {count}"),
+        }
+    }
+}

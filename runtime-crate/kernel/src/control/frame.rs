@@ -1,0 +1,243 @@
+//! Frames: what a procedure leaves on the heap when the stack unwinds through it.
+//!
+//! A frame is a header, the address of the code, the next frame and the live variables. Its
+//! *site* is an offset into the code's steps, where the source position and the way to go on are
+//! found. Site zero means "call the code with these arguments". Frames never change once the
+//! unwinding is over, so continuations share them.
+
+use super::trampoline::Action;
+use super::{Call, Code, Register};
+use crate::value::{Header, tag};
+use crate::{Cx, Fault, Value};
+
+const CODE: usize = 1;
+const NEXT: usize = 2;
+const VARIABLES: usize = 3;
+const BACKTRACE_LIMIT: usize = 64;
+
+#[derive(Clone, Copy)]
+pub(super) struct Frame(Value);
+
+impl Frame {
+    /// The first frame of a continuation, which is a frame or the empty list.
+    #[inline(always)]
+    pub fn first(frames: Value) -> Option<Frame> {
+        frames.has_tag(tag::OBJECT).then_some(Frame(frames))
+    }
+
+    #[inline(always)]
+    fn header(self) -> Header {
+        // SAFETY: a frame has this tag.
+        unsafe { self.0.header(tag::OBJECT) }
+    }
+
+    #[inline(always)]
+    pub fn site(self) -> usize {
+        self.header().frame_site() as usize
+    }
+
+    /// The frame only records where something failed, and cannot be resumed.
+    #[inline(always)]
+    pub fn has_failed(self) -> bool {
+        self.header().has(Header::VARIANT)
+    }
+
+    #[inline(always)]
+    pub fn code(self) -> &'static Code {
+        // SAFETY: every frame has this word.
+        unsafe { *self.0.word(tag::OBJECT, CODE).cast::<&'static Code>() }
+    }
+
+    #[inline(always)]
+    pub fn next(self) -> Value {
+        // SAFETY: every frame has this word.
+        unsafe { *self.0.word(tag::OBJECT, NEXT) }
+    }
+
+    #[inline(always)]
+    pub fn variables(&self) -> &[Value] {
+        let count = self.header().frame_length() + 1 - VARIABLES;
+        // SAFETY: the header counts the variables.
+        unsafe { std::slice::from_raw_parts(self.0.word(tag::OBJECT, VARIABLES), count) }
+    }
+}
+
+/// The frames saved by the unwinding in progress, innermost first.
+#[derive(Default)]
+pub(super) struct Saved {
+    first: Option<Frame>,
+    last: Option<Frame>,
+    /// Variables of the next frame that did not fit its `save` call.
+    kept: Vec<Value>,
+    /// Escape-only continuations, each with the last frame above it.
+    pub marks: Vec<(Value, Option<Frame>)>,
+}
+
+impl Saved {
+    pub fn mark(&mut self, continuation: Value) {
+        self.marks.push((continuation, self.last));
+    }
+
+    #[inline]
+    pub fn discard(&mut self) {
+        (self.first, self.last) = (None, None);
+        self.marks.clear();
+    }
+}
+
+macro_rules! save_functions {
+    ($($name:ident($($variable:ident),*);)*) => {
+        /// Each saves a frame with the given variables after any from [`Cx::keep`], and returns
+        /// `UNWIND`.
+        impl Cx {$(
+            /// # Safety
+            /// The variables are those that the steps of `code` list for `site`.
+            #[cold]
+            #[inline(never)]
+            pub unsafe fn $name(&mut self, code: &'static Code, site: u32 $(, $variable: Value)*) -> Value {
+                self.save(code, site, [$($variable),*])
+            }
+        )*}
+    };
+}
+
+save_functions! {
+    save0();
+    save1(a);
+    save2(a, b);
+    save3(a, b, c);
+}
+
+impl Cx {
+    /// Sets aside five variables for the next frame, so that no call needs stack arguments.
+    #[cold]
+    #[inline(never)]
+    pub fn keep(&mut self, a: Value, b: Value, c: Value, d: Value, e: Value) {
+        self.saved.kept.extend([a, b, c, d, e]);
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn keep2(&mut self, a: Value, b: Value) {
+        self.saved.kept.extend([a, b]);
+    }
+
+    #[inline(always)]
+    fn save<const N: usize>(
+        &mut self,
+        code: &'static Code,
+        site: u32,
+        variables: [Value; N],
+    ) -> Value {
+        let kept = self.saved.kept.len();
+        let slots = self.push_frame(code, Header::frame(VARIABLES - 1 + kept + N, site));
+        // SAFETY: the frame has room for the kept variables and these.
+        unsafe {
+            if kept != 0 {
+                slots.copy_from_nonoverlapping(self.saved.kept.as_ptr(), kept);
+                self.saved.kept.clear();
+            }
+            slots.add(kept).cast::<[Value; N]>().write(variables);
+        }
+        Value::UNWIND
+    }
+
+    /// Saves a frame whose `count` variables the caller writes at the returned address.
+    #[inline(always)]
+    pub(super) fn save_uninitialised(
+        &mut self,
+        code: &'static Code,
+        site: usize,
+        count: usize,
+    ) -> *mut Value {
+        self.push_frame(code, Header::frame(VARIABLES - 1 + count, site as u32))
+    }
+
+    #[inline(always)]
+    fn push_frame(&mut self, code: &'static Code, header: Header) -> *mut Value {
+        let object = self.allocate(1 + header.frame_length());
+        let frame = Frame(Value::tagged(object, tag::OBJECT));
+        // SAFETY: the new frame has these words, and the last one is newer than any collection.
+        unsafe {
+            object.write(header.word());
+            object.add(CODE).write(Value(&raw const *code as u64));
+            object.add(NEXT).write(self.get(Register::Frames));
+            match self.saved.last.replace(frame) {
+                Some(last) => last.0.word(tag::OBJECT, NEXT).write(frame.0),
+                None => self.saved.first = Some(frame),
+            }
+            object.add(VARIABLES)
+        }
+    }
+
+    /// Records where the pending fault happened.
+    pub(super) fn save_failure(&mut self, code: &'static Code, site: u32) -> Value {
+        self.push_frame(code, Header::frame(VARIABLES - 1, site).with(Header::VARIANT));
+        Value::UNWIND
+    }
+
+    /// Puts the saved frames on top of the continuation.
+    #[inline(always)]
+    pub(super) fn finish_unwinding(&mut self) {
+        if let Some(first) = self.saved.first.take() {
+            self.set(Register::Frames, first.0);
+        }
+        self.saved.last = None;
+        while let Some((continuation, above)) = self.saved.marks.pop() {
+            let frames = above.map_or(self.get(Register::Frames), Frame::next);
+            super::continuation::complete(continuation, frames);
+        }
+    }
+
+    /// Makes `fault` the reason for unwinding, and returns `UNWIND`.
+    #[cold]
+    #[inline(never)]
+    pub fn fail(&mut self, fault: Fault) -> Value {
+        self.action = Action::Fault(fault);
+        Value::UNWIND
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn fail_in(&mut self, code: &'static Code, fault: Fault) -> Value {
+        self.fail(fault);
+        self.blame(code)
+    }
+
+    /// Names `code` in the pending fault, if there is one that names nobody.
+    #[inline]
+    pub fn blame(&mut self, code: &'static Code) -> Value {
+        if matches!(self.action, Action::Fault(_)) {
+            self.blame_fault(code);
+        }
+        Value::UNWIND
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn blame_fault(&mut self, code: &'static Code) {
+        let who = code.name.trim_start_matches('%');
+        if let Action::Fault(fault) = std::mem::replace(&mut self.action, Action::Resume) {
+            self.fail(if who.is_empty() { fault } else { fault.blame(who) });
+        }
+    }
+
+    /// The innermost calls of the continuation, and how many more there are.
+    pub(super) fn backtrace(&self) -> (Vec<Call>, usize) {
+        let first = Frame::first(self.get(Register::Frames));
+        let mut frames =
+            std::iter::successors(first, |frame| Frame::first(frame.next())).peekable();
+        let mut calls = Vec::new();
+        while calls.len() < BACKTRACE_LIMIT {
+            let Some(frame) = frames.next() else { break };
+            let same = |other: &Frame| {
+                std::ptr::eq(other.code(), frame.code()) && other.site() == frame.site()
+            };
+            let repeats = 1 + std::iter::from_fn(|| frames.next_if(same)).count();
+            let (procedure, position) =
+                (frame.code().name.to_owned(), frame.code().position(frame.site()));
+            calls.push(Call { procedure, position, repeats });
+        }
+        (calls, frames.count())
+    }
+}

@@ -1,0 +1,122 @@
+//! Control: direct native calls above one trampoline.
+//!
+//! A procedure returns its result, or [`Value::UNWIND`]. On seeing that, each caller saves its
+//! live variables in a heap frame and returns `UNWIND` in turn. The trampoline then holds the
+//! whole continuation as a list, does what was asked for, and resumes the frames one at a time.
+
+mod code;
+pub mod continuation;
+mod dispatch;
+mod frame;
+mod instance;
+pub mod procedures;
+mod stop;
+mod trampoline;
+mod unit;
+
+pub use code::{Arity, Code, Entry, Link, MAX_ARGUMENTS, REGISTER_ARGUMENTS};
+pub use instance::{Instance, Interrupter};
+pub use stop::{Call, Position, Raised, Stop};
+pub use trampoline::HostFunction;
+pub use unit::{Exports, Unit};
+
+use std::any::Any;
+
+use crate::Value;
+use crate::heap::Heap;
+use frame::Saved;
+use trampoline::{Action, Runs};
+
+/// The values that the collector starts from.
+#[derive(Clone, Copy)]
+enum Register {
+    /// The continuation beneath the native stack.
+    Frames,
+    Winders,
+    Handlers,
+    Parameters,
+    /// The four registers above, and this one, as the enclosing run left them.
+    OuterRun,
+    /// The value on its way to `Frames`.
+    Result,
+    /// The vector of the variables and constants of compiled units.
+    Slots,
+    /// The vector of those of evaluated code.
+    Cells,
+    FaultHook,
+    RaiseHook,
+    RewindHook,
+}
+
+const REGISTER_COUNT: usize = Register::RewindHook as usize + 1;
+
+/// The state of one Scheme instance, passed to every procedure. It only exists inside an
+/// [`Instance`].
+#[repr(C)]
+pub struct Cx {
+    /// The closure being called; its code reads this first.
+    pub callee: Value,
+    slots: *mut Value,
+    pub heap: Heap,
+    /// Arguments that are not in machine registers, at their own positions.
+    pub arguments: [Value; MAX_ARGUMENTS],
+    registers: [Value; REGISTER_COUNT],
+    action: Action,
+    saved: Saved,
+    runs: Runs,
+    extensions: Vec<Box<dyn Any + Send>>,
+}
+
+impl Cx {
+    fn new() -> Cx {
+        let mut registers = [Value::FALSE; REGISTER_COUNT];
+        registers[..=Register::Parameters as usize].fill(Value::NULL);
+        Cx {
+            callee: Value::FALSE,
+            slots: std::ptr::null_mut(),
+            heap: Heap::new(),
+            arguments: [Value::FALSE; MAX_ARGUMENTS],
+            registers,
+            action: Action::Resume,
+            saved: Saved::default(),
+            runs: Runs::default(),
+            extensions: Vec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn get(&self, register: Register) -> Value {
+        self.registers[register as usize]
+    }
+
+    #[inline(always)]
+    fn set(&mut self, register: Register, value: Value) {
+        self.registers[register as usize] = value;
+    }
+
+    /// This instance's one `T`, made on first use. It keeps Scheme values in roots.
+    pub fn extension<T: Any + Send + Default>(&mut self) -> &mut T {
+        let index =
+            self.extensions.iter().position(|extension| extension.is::<T>()).unwrap_or_else(|| {
+                self.extensions.push(Box::<T>::default());
+                self.extensions.len() - 1
+            });
+        self.extensions[index].downcast_mut().expect("it was found by its type")
+    }
+}
+
+impl Cx {
+    fn enter_steps(&mut self, code: &'static Code) -> Value {
+        self.fail_in(code, crate::Fault::restriction("steps cannot run yet", &[]))
+    }
+
+    fn resume(&mut self, frame: frame::Frame, _value: Value) -> Value {
+        self.enter_steps(frame.code())
+    }
+}
+
+impl Code {
+    fn position(&self, _site: usize) -> Option<Position> {
+        None
+    }
+}

@@ -1,0 +1,154 @@
+//! Primitives that call procedures, pass multiple values or end a run.
+
+use super::Arity;
+use super::trampoline::Action;
+use crate::{Cx, Fault, Kind, Outcome, Procedure, Rest, Stop, Str, Symbol, Value, primitives};
+
+impl Cx {
+    pub(super) fn values_from_list(&mut self, list: Value) -> Value {
+        let items = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair());
+        let values: Vec<Value> = items.map(|pair| pair.car()).collect();
+        self.values(&values)
+    }
+
+    /// Calls `procedure` with the elements of `list`.
+    pub(super) fn apply(&mut self, procedure: Procedure, list: Value) -> Outcome<Value> {
+        let count =
+            proper_length(list).ok_or_else(|| Fault::expected("a list", list).blame("apply"))?;
+        Ok(procedure.call_list(self, list, count))
+    }
+}
+
+/// The length of a list that is neither dotted nor circular.
+pub fn proper_length(list: Value) -> Option<usize> {
+    let (mut rest, mut landmark, mut length) = (list, Value::NULL, 0usize);
+    while let Some(pair) = rest.as_pair() {
+        if rest == landmark {
+            return None;
+        }
+        length += 1;
+        if length.is_power_of_two() {
+            landmark = rest;
+        }
+        rest = pair.cdr();
+    }
+    rest.is_null().then_some(length)
+}
+
+/// The values that `result` stands for.
+fn with_values<R>(result: Value, consume: impl FnOnce(&[Value]) -> R) -> R {
+    match result.as_object(Kind::Values) {
+        Some(values) => consume(values.fields()),
+        None => consume(&[result]),
+    }
+}
+
+primitives!(
+    #[scheme(name = "procedure?", effect = Total)]
+    fn is_procedure(_cx: &mut Cx, value: Value) -> bool {
+        value.as_procedure().is_some()
+    }
+
+    #[scheme(name = "apply", effect = Control)]
+    fn apply(cx: &mut Cx, procedure: Procedure, first: Value, more: Rest) -> Outcome<Value> {
+        let mut leading = crate::value::ListBuilder::default();
+        let last = more.fold(first, |previous, argument| {
+            leading.push(cx, previous);
+            argument
+        });
+        let list = leading.finish(last);
+        // `apply` can apply itself to any depth.
+        if cx.poll() {
+            return Ok(cx.unwind_to(Action::Apply(procedure, list)));
+        }
+        cx.apply(procedure, list)
+    }
+
+    #[scheme(name = "values", effect = Allocates)]
+    pub(super) fn values(
+        cx: &mut Cx,
+        first: Option<Value>,
+        second: Option<Value>,
+        more: Rest,
+    ) -> Value {
+        match (first, second) {
+            (Some(only), None) => only,
+            (Some(first), Some(second)) if more.is_empty() => cx.values(&[first, second]),
+            _ => {
+                let values: Vec<Value> = first.into_iter().chain(second).chain(more).collect();
+                cx.values(&values)
+            }
+        }
+    }
+
+    /// Calls `consumer` with the values that an expression returned as `result`. Zero or several
+    /// values travel as one object, which may be held in a variable and returned later.
+    #[scheme(name = "%apply-values", effect = Control)]
+    fn apply_values(cx: &mut Cx, consumer: Procedure, result: Value) -> Value {
+        with_values(result, |values| consumer.call_slice(cx, values))
+    }
+
+    /// Value number `index` of `result`, which must stand for `count` values.
+    #[scheme(name = "%values-ref", effect = Stateful)]
+    fn values_ref(_cx: &mut Cx, result: Value, count: u8, index: usize) -> Outcome<Value> {
+        with_values(result, |values| {
+            if values.len() == count.into() {
+                return Ok(values.get(index).copied().unwrap_or(Value::UNSPECIFIED));
+            }
+            let message = Arity::mismatch(&[Arity::exactly(count)], values.len())
+                .replace("argument", "value");
+            Err(Fault::assertion(message, &[]).blame("call-with-values"))
+        })
+    }
+
+    /// `value`, the contents of the variable `name`, unless its definition has not run.
+    #[scheme(name = "%defined", effect = Stateful)]
+    fn defined(_cx: &mut Cx, value: Value, name: Symbol) -> Outcome<Value> {
+        if value != Value::UNBOUND {
+            return Ok(value);
+        }
+        let fault = Fault::assertion("variable used before its definition", &[]);
+        Err(fault.blame(name.name().to_owned()))
+    }
+
+    /// As `%defined`, for a top level where the variable may never get a definition.
+    #[scheme(name = "%bound", effect = Stateful)]
+    fn bound(_cx: &mut Cx, value: Value, name: Symbol) -> Outcome<Value> {
+        if value != Value::UNBOUND {
+            return Ok(value);
+        }
+        Err(Fault::new(crate::FaultKind::Undefined, "unbound variable", &[])
+            .blame(name.name().to_owned()))
+    }
+
+    /// `assertion-violation` for the libraries beneath the condition system.
+    #[scheme(name = "%fail", effect = Raises)]
+    fn fail(_cx: &mut Cx, who: Symbol, message: Str, irritants: Rest) -> Outcome<()> {
+        let irritants: Vec<Value> = irritants.collect();
+        Err(Fault::assertion(message.to_text(), &irritants).blame(who.name().to_owned()))
+    }
+
+    /// Reports a wrong argument as primitives do; `description` is a noun phrase such as "a list".
+    #[scheme(name = "%expected", effect = Raises)]
+    fn expected(_cx: &mut Cx, who: Symbol, description: Str, actual: Value) -> Outcome<()> {
+        Err(Fault::expected(&description.to_text(), actual).blame(who.name().to_owned()))
+    }
+
+    /// Ends the run because nothing handles `object`, which `message` describes.
+    #[scheme(name = "%uncaught", effect = Control)]
+    fn uncaught(cx: &mut Cx, object: Value, message: Str) -> Value {
+        cx.unwind_to(Action::Uncaught { object, message })
+    }
+
+    /// Ends the program at once, without running `dynamic-wind` thunks.
+    #[scheme(name = "%exit", effect = Control)]
+    fn exit(_cx: &mut Cx, status: i64) -> Outcome<()> {
+        Err(Stop::Exit(status as i32).into())
+    }
+
+    /// Runs a major collection.
+    #[scheme(name = "%collect", effect = Control)]
+    fn collect(cx: &mut Cx) -> Value {
+        cx.unwind_to(Action::Collect)
+    }
+);

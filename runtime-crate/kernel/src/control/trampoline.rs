@@ -1,0 +1,307 @@
+//! The trampoline: the one place where the native stack holds no Scheme values, and so the one
+//! place that collects, captures continuations, raises conditions and calls the host.
+
+use super::frame::Frame;
+use super::{Raised, Register, procedures};
+use crate::fault::{Cause, Report};
+use crate::{Cx, Fault, Kind, Outcome, Procedure, Stop, Str, Value};
+
+/// A Rust function that may call back into Scheme. It may return what [`Cx::tail_call`] does.
+pub type HostFunction = fn(&mut Cx, Value) -> Outcome<Value>;
+
+/// How deep Rust and Scheme may call each other, since those frames cannot move to the heap.
+const MAX_NESTED_RUNS: usize = 200;
+/// Leaves most of a 2 MB thread to the host, in debug builds too.
+const DEFAULT_STACK_BUDGET: usize = 256 * 1024;
+
+/// Why the stack is unwinding.
+pub(super) enum Action {
+    /// A poll tripped.
+    Resume,
+    Apply(Procedure, Value),
+    Capture(Procedure),
+    Throw {
+        continuation: Value,
+        value: Value,
+    },
+    Fault(Fault),
+    Uncaught {
+        object: Value,
+        message: Str,
+    },
+    Host(HostFunction, Value),
+    Collect,
+}
+
+/// The calls from Rust that are in progress. Each is a barrier: a continuation belongs to one.
+pub(super) struct Runs {
+    /// Their serial numbers, as fixnums.
+    active: Vec<Value>,
+    current: Value,
+    started: i64,
+    stack_budget: usize,
+    /// In stress mode, the state of its random numbers.
+    stress: Option<u32>,
+}
+
+impl Default for Runs {
+    fn default() -> Runs {
+        Runs {
+            active: Vec::new(),
+            current: Value::FALSE,
+            started: 0,
+            stack_budget: DEFAULT_STACK_BUDGET,
+            stress: None,
+        }
+    }
+}
+
+impl Runs {
+    #[inline(always)]
+    pub fn current(&self) -> Value {
+        self.current
+    }
+
+    #[inline(always)]
+    pub fn is_active(&self, run: Value) -> bool {
+        run == self.current || self.active.contains(&run)
+    }
+}
+
+const RUN_STATE: [Register; 5] = [
+    Register::Frames,
+    Register::Winders,
+    Register::Handlers,
+    Register::Parameters,
+    Register::OuterRun,
+];
+
+impl Cx {
+    /// Calls `procedure`. If it raises, the `dynamic-wind`s that it was inside are left first.
+    ///
+    /// Use this outside Scheme or from a [`HostFunction`], never from a plain primitive. Values
+    /// held from before the call are invalid after it.
+    pub fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Stop> {
+        self.begin_run()?;
+        let mut result = self.run(procedure, arguments);
+        while matches!(result, Err(Stop::Raised(_)))
+            && self.get(Register::Winders) != self.outer(Register::Winders)
+        {
+            self.set(Register::Frames, Value::NULL);
+            let winders = self.get(Register::Winders);
+            let arguments =
+                [self.outer(Register::Winders), procedures::code::values.value(), Value::FALSE];
+            let stuck = self.get(Register::RewindHook).as_procedure().is_none()
+                || winders.as_pair().is_none();
+            if stuck {
+                break;
+            }
+            result = self.run(self.get(Register::RewindHook), &arguments).and(result);
+        }
+        self.end_run();
+        result
+    }
+
+    /// As [`Cx::call`] for a whole program: an uncaught exception ends it on the spot.
+    pub fn call_program(&mut self, body: Value) -> Result<Value, Stop> {
+        self.begin_run()?;
+        let result = self.run(body, &[]);
+        self.end_run();
+        result
+    }
+
+    /// What a `Control` primitive returns to have `function` called with an empty stack.
+    pub fn call_host(&mut self, function: HostFunction, argument: Value) -> Value {
+        self.unwind_to(Action::Host(function, argument))
+    }
+
+    /// What a [`HostFunction`] returns to have `procedure` called in its place, with no barrier.
+    pub fn tail_call(&mut self, procedure: Procedure, arguments: &[Value]) -> Value {
+        let list = self.list(arguments);
+        self.unwind_to(Action::Apply(procedure, list))
+    }
+
+    /// How many bytes of native stack Scheme code may use before its frames move to the heap.
+    pub fn set_stack_budget(&mut self, bytes: usize) {
+        self.runs.stack_budget = bytes;
+    }
+
+    /// Unwinds and collects at nearly every poll, to test the code that survives it.
+    pub fn enable_stress(&mut self) {
+        self.runs.stress = Some(1);
+    }
+
+    #[inline(always)]
+    pub(super) fn unwind_to(&mut self, action: Action) -> Value {
+        // The action is `Resume` between unwindings, so there is nothing to drop.
+        std::mem::forget(std::mem::replace(&mut self.action, action));
+        Value::UNWIND
+    }
+
+    fn begin_run(&mut self) -> Result<(), Stop> {
+        if self.runs.active.len() >= MAX_NESTED_RUNS {
+            let message = format!("Rust and Scheme have called each other {MAX_NESTED_RUNS} deep");
+            return Err(self.unhandled(Value::FALSE, message));
+        }
+        let state = RUN_STATE.map(|register| self.get(register));
+        let outer = self.object(Kind::Values, &state);
+        self.set(Register::OuterRun, outer.value());
+        self.set(Register::Frames, Value::NULL);
+        self.set(Register::Handlers, Value::NULL);
+        self.runs.started += 1;
+        self.runs.active.push(self.runs.current);
+        self.runs.current = Value::fixnum(self.runs.started);
+        Ok(())
+    }
+
+    fn outer(&self, register: Register) -> Value {
+        let state = self.get(Register::OuterRun).as_object(Kind::Values).expect("a run is active");
+        state.field(register as usize)
+    }
+
+    fn end_run(&mut self) {
+        for register in RUN_STATE {
+            self.set(register, self.outer(register));
+        }
+        self.runs.current = self.runs.active.pop().expect("a run is active");
+        // The limit belongs to this run's place on the stack; the outer one sets its own again.
+        self.trip();
+    }
+
+    fn run(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Stop> {
+        self.reset_stack_limit()?;
+        let mut value = match procedure.as_procedure() {
+            Some(procedure) => procedure.call_slice(self, arguments),
+            None => self.fail(Fault::expected("a procedure", procedure)),
+        };
+        loop {
+            if value == Value::UNWIND {
+                self.finish_unwinding();
+                value = self.act()?;
+                continue;
+            }
+            if self.is_tripped() {
+                value = self.service(value, false)?;
+            }
+            let Some(frame) = Frame::first(self.get(Register::Frames)) else {
+                return Ok(value);
+            };
+            self.set(Register::Frames, frame.next());
+            value = self.resume(frame, value);
+        }
+    }
+
+    /// Does what the stack was unwound for.
+    #[inline(always)]
+    fn act(&mut self) -> Result<Value, Stop> {
+        let outcome = match std::mem::replace(&mut self.action, Action::Resume) {
+            Action::Resume => return self.service(Value::UNSPECIFIED, false),
+            Action::Collect => return self.service(Value::UNSPECIFIED, true),
+            Action::Capture(receiver) => {
+                let continuation = self.continuation(self.get(Register::Frames));
+                return Ok(receiver.call1(self, continuation));
+            }
+            Action::Throw { continuation, value } => self.throw(continuation, value),
+            Action::Apply(procedure, list) => {
+                self.reset_stack_limit()?;
+                self.apply(procedure, list)
+            }
+            Action::Host(function, argument) => function(self, argument),
+            Action::Fault(fault) => Err(fault),
+            Action::Uncaught { object, message } => {
+                return Err(self.unhandled(object, message.to_text()));
+            }
+        };
+        outcome.or_else(|fault| self.raise(fault))
+    }
+
+    /// Deals with whatever tripped the limit, keeping `value` alive.
+    #[inline(never)]
+    fn service(&mut self, value: Value, force_major: bool) -> Result<Value, Stop> {
+        self.set(Register::Result, value);
+        let stress = self.runs.stress.is_some();
+        if self.heap.collection_due || force_major || stress {
+            let major = force_major || (stress && self.heap.collections() % 1024 == 0);
+            // SAFETY: the native stack holds no Scheme values, and `callee` and `arguments` are dead.
+            let fits = unsafe { self.heap.collect(&mut self.registers, major) };
+            self.locate_slots();
+            if !fits {
+                return Err(Stop::HeapExhausted);
+            }
+        }
+        self.reset_stack_limit()?;
+        Ok(std::mem::replace(&mut self.registers[Register::Result as usize], Value::FALSE))
+    }
+
+    #[inline]
+    fn reset_stack_limit(&mut self) -> Result<(), Stop> {
+        let budget =
+            if self.runs.stress.is_some() { self.stress_budget() } else { self.runs.stack_budget };
+        self.set_stack_limit(budget);
+        if self.take_interrupt() {
+            return Err(Stop::Interrupted);
+        }
+        if self.heap.collection_due {
+            self.trip();
+        }
+        Ok(())
+    }
+
+    /// Room for a frame or two, and now and then for any frame, so that the program advances.
+    #[cold]
+    fn stress_budget(&mut self) -> usize {
+        let random =
+            self.runs.stress.unwrap_or(1).wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        self.runs.stress = Some(random);
+        self.heap.exhaust_nursery();
+        if random >> 29 == 0 { self.runs.stack_budget } else { (random >> 16) as usize % 1024 }
+    }
+
+    /// Hands a fault to the Scheme procedure that raises it.
+    #[cold]
+    #[inline(never)]
+    fn raise(&mut self, fault: Fault) -> Result<Value, Stop> {
+        let object = match *fault.0 {
+            Cause::Report(report) => return self.raise_report(report),
+            Cause::Raise(object) => object,
+            Cause::Stop(Stop::Raised(raised)) => match self.try_rooted(&raised.object) {
+                Some(object) if self.get(Register::Handlers).as_pair().is_some() => object,
+                _ => return Err(Stop::Raised(raised)),
+            },
+            Cause::Stop(Stop::Escape { continuation, value }) => {
+                let target = self.try_rooted(&continuation).and_then(Value::as_procedure);
+                return match target.zip(self.try_rooted(&value)) {
+                    Some((target, value)) => Ok(target.call1(self, value)),
+                    None => Err(Stop::Escape { continuation, value }),
+                };
+            }
+            Cause::Stop(stop) => return Err(stop),
+        };
+        match self.get(Register::RaiseHook).as_procedure() {
+            Some(hook) => Ok(hook.call1(self, object)),
+            None => Err(self.unhandled(object, "an object was raised".to_owned())),
+        }
+    }
+
+    fn raise_report(&mut self, report: Report) -> Result<Value, Stop> {
+        let Some(hook) = self.get(Register::FaultHook).as_procedure() else {
+            let who = report.who.map_or(String::new(), |who| format!("{who}: "));
+            return Err(self.unhandled(Value::FALSE, format!("{who}{}", report.message)));
+        };
+        let kind = self.symbol(report.kind.name()).value();
+        let who = report.who.map_or(Value::FALSE, |who| self.symbol(&who).value());
+        let message = self.string(&report.message).map_err(|_| Stop::HeapExhausted)?.value();
+        let (irritants, details) = (self.list(&report.irritants), self.list(&report.details));
+        Ok(hook.call5(self, kind, who, message, irritants, details))
+    }
+
+    fn unhandled(&mut self, object: Value, message: String) -> Stop {
+        let (backtrace, omitted_calls) = self.backtrace();
+        Stop::Raised(Box::new(Raised {
+            object: self.root(object),
+            message,
+            backtrace,
+            omitted_calls,
+        }))
+    }
+}

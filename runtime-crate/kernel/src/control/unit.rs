@@ -1,0 +1,154 @@
+//! Compiled libraries and programs, and where each instance keeps their variables.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::{Code, Register};
+use crate::{Cx, Stop, Value};
+
+/// A compiled library or program. Its *slots* are its variables followed by its constants.
+pub struct Unit {
+    /// Where its slots start in every instance; zero until some instance loads it.
+    base: AtomicUsize,
+    variables: usize,
+    constant_count: usize,
+    constants: &'static [u8],
+    requires: &'static [&'static Unit],
+    body: &'static Code,
+}
+
+impl Unit {
+    /// # Safety
+    /// The arguments are the compiler's output for one unit.
+    pub const unsafe fn new(
+        requires: &'static [&'static Unit],
+        body: &'static Code,
+        variables: usize,
+        constant_count: usize,
+        constants: &'static [u8],
+    ) -> Unit {
+        Unit { base: AtomicUsize::new(0), variables, constant_count, constants, requires, body }
+    }
+
+    /// The slot before the base says whether an instance has loaded the unit.
+    fn assign_base(&self) -> usize {
+        static USED: Mutex<usize> = Mutex::new(0);
+        let mut used = USED.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+        if self.base.load(Ordering::Acquire) == 0 {
+            self.base.store(*used + 1, Ordering::Release);
+            *used += 1 + self.variables + self.constant_count;
+        }
+        self.base.load(Ordering::Acquire)
+    }
+}
+
+impl Cx {
+    /// Runs the library's body, after those that it requires, unless this instance has done so.
+    /// Like [`Cx::call`], it invalidates values that are not rooted.
+    #[inline]
+    pub fn instantiate(&mut self, unit: &'static Unit) -> Result<(), Stop> {
+        let loaded = unit.base.load(Ordering::Acquire).checked_sub(1);
+        match loaded.and_then(|flag| self.get(Register::Slots).as_vector()?.get(flag)) {
+            Some(Value::TRUE) => Ok(()),
+            _ => self.run_body(unit, |cx, body| cx.call(body, &[])),
+        }
+    }
+
+    /// Runs a program's unit as [`Cx::call_program`] does.
+    pub fn run_program(&mut self, unit: &'static Unit) -> Result<(), Stop> {
+        self.run_body(unit, Cx::call_program)
+    }
+
+    #[cold]
+    fn run_body(
+        &mut self,
+        unit: &'static Unit,
+        call: fn(&mut Cx, Value) -> Result<Value, Stop>,
+    ) -> Result<(), Stop> {
+        unit.requires.iter().try_for_each(|required| self.instantiate(required))?;
+        let base = unit.assign_base();
+        let first_constant = base + unit.variables;
+        self.grow_table(Register::Slots, first_constant + unit.constant_count)?;
+        self.locate_slots();
+        let constants =
+            crate::constant::decode(self, unit.constants).map_err(|_| Stop::HeapExhausted)?;
+        for (index, constant) in constants.into_iter().enumerate() {
+            self.set_entry(Register::Slots, first_constant + index, constant);
+        }
+        self.set_entry(Register::Slots, base - 1, Value::TRUE);
+        let result = call(self, unit.body.value());
+        self.set_entry(Register::Slots, base - 1, Value::boolean(result.is_ok()));
+        result.map(drop)
+    }
+
+    /// Makes the vector in `register` at least `length` long; new entries are unbound.
+    pub(super) fn grow_table(&mut self, register: Register, length: usize) -> Result<(), Stop> {
+        let old = self.get(register).as_vector();
+        let old = old.as_ref().map_or(&[][..], |table| table.as_slice());
+        if old.len() < length {
+            let padding = vec![Value::UNBOUND; length.max(2 * old.len()) - old.len()];
+            let table =
+                self.vector_from_parts(&[old, &padding]).map_err(|_| Stop::HeapExhausted)?;
+            self.set(register, table.value());
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn set_entry(&mut self, register: Register, index: usize, value: Value) {
+        self.get(register).as_vector().expect("the table has been made").set(self, index, value);
+    }
+
+    /// Finds the slots again after their vector has moved.
+    pub(super) fn locate_slots(&mut self) {
+        if let Some(slots) = self.get(Register::Slots).as_vector() {
+            self.slots = slots.elements();
+        }
+    }
+
+    #[inline(always)]
+    fn slot_address(&self, unit: &Unit, index: usize) -> *mut Value {
+        // SAFETY: the base is written once, before any instance runs the unit's code. A plain read
+        // lets LLVM share it between accesses.
+        let base = unsafe { *unit.base.as_ptr() };
+        self.slots.wrapping_add(base).wrapping_add(index)
+    }
+
+    /// # Safety
+    /// This instance has loaded `unit`, which has such a slot.
+    #[inline(always)]
+    pub unsafe fn slot(&self, unit: &Unit, index: usize) -> Value {
+        // SAFETY: by the caller's promise.
+        unsafe { *self.slot_address(unit, index) }
+    }
+
+    /// # Safety
+    /// As for [`Cx::slot`].
+    #[inline(always)]
+    pub unsafe fn set_slot(&mut self, unit: &Unit, index: usize, value: Value) {
+        // SAFETY: by the caller's promise.
+        unsafe { self.store(self.slot_address(unit, index), value) }
+    }
+}
+
+/// How evaluated code reaches a unit's variables. Only programs that use `eval` refer to this,
+/// since it keeps every procedure of the unit in the executable.
+pub struct Exports {
+    unit: &'static Unit,
+    /// For each variable, the procedure that stands in for its slot, if any.
+    procedures: &'static [Option<&'static Code>],
+}
+
+impl Exports {
+    pub const fn new(unit: &'static Unit, procedures: &'static [Option<&'static Code>]) -> Exports {
+        Exports { unit, procedures }
+    }
+
+    pub fn unit(&self) -> &'static Unit {
+        self.unit
+    }
+
+    pub fn procedure(&self, index: usize) -> Option<&'static Code> {
+        *self.procedures.get(index)?
+    }
+}

@@ -1,0 +1,257 @@
+//! The copying collector. A minor collection moves the nursery's survivors to the old generation;
+//! a major one moves everything but large objects to a fresh old generation. Copied objects are
+//! their own work queue, so nothing recurses.
+
+use super::Heap;
+use super::old::words_between;
+use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
+
+/// The low byte of the first word of a moved object; the other bytes are the new value.
+const FORWARDED: u8 = 0xf6;
+
+struct Collector<'heap, const MAJOR: bool> {
+    heap: &'heap mut Heap,
+    nursery_start: usize,
+    nursery_bytes: usize,
+    /// The weak fields met so far.
+    weak_slots: Vec<*mut Value>,
+}
+
+impl Heap {
+    /// Collects, updating `registers`, and says whether the live data still fits the limit.
+    ///
+    /// # Safety
+    /// Every value in use is in `registers`, a root or another live object.
+    pub(crate) unsafe fn collect(&mut self, registers: &mut [Value], force_major: bool) -> bool {
+        self.roots.reclaim();
+        let major = force_major || self.sizing.wants_major(self.old_words());
+        // SAFETY: by the caller's promise.
+        let dead_payloads = unsafe {
+            if major { self.collect_all(registers) } else { self.collect_nursery(registers) }
+        };
+        self.remembered.clear();
+        self.roots.young.clear();
+        self.reset_nursery();
+        self.collections += 1;
+        self.collection_due = false;
+        drop(dead_payloads);
+        !major || self.old_words() <= self.sizing.limit_words()
+    }
+
+    /// # Safety
+    /// As for [`Heap::collect`].
+    unsafe fn collect_nursery(&mut self, registers: &mut [Value]) -> Vec<Box<dyn Payload>> {
+        let allocated = words_between(self.nursery.start(), self.next);
+        let old_before = self.old.words();
+        let mut collector = Collector::<false>::new(self);
+        // SAFETY: these are all the places outside the nursery that can point into it.
+        let dead_payloads = unsafe {
+            registers.iter_mut().for_each(|register| collector.visit(register));
+            while let Some(index) = collector.heap.roots.young.pop() {
+                let root = &raw mut collector.heap.roots.values[index];
+                collector.visit(root);
+            }
+            while let Some(slot) = collector.heap.remembered.pop() {
+                collector.visit(slot);
+            }
+            collector.finish()
+        };
+        self.sizing.after_minor(allocated, self.old.words() - old_before);
+        dead_payloads
+    }
+
+    /// # Safety
+    /// As for [`Heap::collect`].
+    unsafe fn collect_all(&mut self, registers: &mut [Value]) -> Vec<Box<dyn Payload>> {
+        let from_space = self.old.flip();
+        self.large.unscanned.clear();
+        let mut roots = std::mem::take(&mut self.roots.values);
+        let mut collector = Collector::<true>::new(self);
+        // SAFETY: these are all the roots, and each is visited once.
+        let dead_payloads = unsafe {
+            registers.iter_mut().chain(&mut roots).for_each(|root| collector.visit(root));
+            collector.finish()
+        };
+        self.roots.values = roots;
+        // SAFETY: tracing is complete and `from_space` is still allocated.
+        self.symbols.retain(|symbol| unsafe { survivor(symbol) });
+        self.large.sweep(self.sizing.growth());
+        self.sizing.after_major(self.old_words());
+        self.old.recycle(from_space, self.old.words() + self.sizing.growth());
+        self.major_collections += 1;
+        dead_payloads
+    }
+}
+
+impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
+    fn new(heap: &'heap mut Heap) -> Self {
+        let (nursery_start, nursery_bytes) = (heap.nursery.start() as usize, heap.nursery.bytes());
+        Collector { heap, nursery_start, nursery_bytes, weak_slots: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn is_condemned(&self, value: Value) -> bool {
+        (MAJOR || (value.0 as usize).wrapping_sub(self.nursery_start) < self.nursery_bytes)
+            && value.is_pointer()
+    }
+
+    /// # Safety
+    /// `slot` holds a live value; in a major collection, one that has not been visited yet.
+    #[inline(always)]
+    unsafe fn visit(&mut self, slot: *mut Value) {
+        // SAFETY: by the caller's promise.
+        unsafe {
+            if self.is_condemned(*slot) {
+                *slot = self.evacuate(*slot);
+            }
+        }
+    }
+
+    /// # Safety
+    /// `value` points to a live object in the space being collected.
+    #[inline(always)]
+    unsafe fn evacuate(&mut self, value: Value) -> Value {
+        let tag = value.tag();
+        let object = value.word(tag, 0);
+        // SAFETY: each layout gives its own size, and moving a record's type overwrites only that
+        // type's header, not its field count.
+        unsafe {
+            let first = *object;
+            if first.0 as u8 == FORWARDED {
+                return Value(first.0 >> 8);
+            }
+            let copy;
+            if tag == tag::PAIR {
+                copy = self.heap.old.allocate(2);
+                copy.write(first);
+                copy.add(1).write(*object.add(1));
+            } else {
+                let words = match tag {
+                    tag::RECORD => 1 + Record(value).record_type().field_count(),
+                    tag::PROCEDURE => match Procedure(value).code().free_count() {
+                        0 => return value,
+                        free_count => 1 + free_count,
+                    },
+                    _ if MAJOR && Header(first.0).has(Header::LARGE) => {
+                        return self.mark_large(value);
+                    }
+                    _ => Header(first.0).words(),
+                };
+                copy = self.heap.old.allocate(words);
+                copy_words(object, copy, words);
+            }
+            let moved = Value::tagged(copy, tag);
+            object.write(Value(moved.0 << 8 | u64::from(FORWARDED)));
+            moved
+        }
+    }
+
+    /// # Safety
+    /// `value` points to a large object.
+    #[cold]
+    unsafe fn mark_large(&mut self, value: Value) -> Value {
+        let object = value.word(value.tag(), 0);
+        // SAFETY: a large object has a header.
+        let header = Header(unsafe { *object }.0);
+        if !header.has(Header::MARKED) {
+            // SAFETY: as above.
+            unsafe { object.write(header.with(Header::MARKED).word()) };
+            if header.holds_values() {
+                self.heap.large.unscanned.push(object);
+            }
+        }
+        value
+    }
+
+    /// # Safety
+    /// The range holds whole objects.
+    #[inline(always)]
+    unsafe fn scan(&mut self, mut slot: *mut Value, end: *mut Value) {
+        // SAFETY: every word is a value, a header, or raw contents that a header lets us skip.
+        unsafe {
+            while slot < end {
+                let word = *slot;
+                if self.is_condemned(word) {
+                    *slot = self.evacuate(word);
+                } else if word.0 as u8 == Header::MARKER {
+                    let header = Header(word.0);
+                    if !header.holds_values() {
+                        slot = slot.add(header.words() - 1);
+                    } else if header.kind() == Kind::WeakPair {
+                        slot = slot.add(1);
+                        self.weak_slots.push(slot);
+                    }
+                }
+                slot = slot.add(1);
+            }
+        }
+    }
+
+    /// Traces from what has been copied, then settles weak pairs and foreign objects.
+    ///
+    /// # Safety
+    /// Every root has been visited.
+    unsafe fn finish(mut self) -> Vec<Box<dyn Payload>> {
+        // SAFETY: unscanned ranges hold whole objects, and once they run out, a condemned object
+        // that was not reached is dead.
+        unsafe {
+            loop {
+                if let Some((start, end)) = self.heap.old.take_unscanned() {
+                    self.scan(start, end);
+                } else if let Some(object) = self.heap.large.unscanned.pop() {
+                    self.scan(object, object.add(Header((*object).0).words()));
+                } else {
+                    break;
+                }
+            }
+            let mut finalizers = std::mem::take(&mut self.heap.finalizers);
+            let current =
+                |value| if self.is_condemned(value) { survivor(value) } else { Some(value) };
+            for &slot in &self.weak_slots {
+                *slot = current(*slot).unwrap_or(Value::FALSE);
+            }
+            let dead_payloads = finalizers.sweep(MAJOR, current);
+            self.heap.finalizers = finalizers;
+            dead_payloads
+        }
+    }
+}
+
+/// Where a condemned object is now, if it was reached.
+///
+/// # Safety
+/// Tracing is complete, and the object's memory has not been freed.
+unsafe fn survivor(value: Value) -> Option<Value> {
+    // SAFETY: by the caller's promise.
+    let first = unsafe { *value.word(value.tag(), 0) };
+    if first.0 as u8 == FORWARDED {
+        return Some(Value(first.0 >> 8));
+    }
+    let stays = match value.tag() {
+        tag::PROCEDURE => Procedure(value).code().free_count() == 0,
+        tag::VECTOR | tag::OBJECT => Header(first.0).has(Header::MARKED),
+        _ => false,
+    };
+    stays.then_some(value)
+}
+
+/// Most objects are a few words, for which a call to `memcpy` costs more than the copy.
+///
+/// # Safety
+/// Both ranges are valid and disjoint, and `words` is not zero.
+#[inline(always)]
+unsafe fn copy_words(from: *const Value, to: *mut Value, words: usize) {
+    // SAFETY: each case copies a prefix and a suffix that together cover the range.
+    unsafe {
+        let copy_ends = |part: usize| {
+            to.copy_from_nonoverlapping(from, part);
+            to.add(words - part).copy_from_nonoverlapping(from.add(words - part), part);
+        };
+        match words {
+            1 => to.write(*from),
+            2..=4 => copy_ends(2),
+            5..=8 => copy_ends(4),
+            _ => to.copy_from_nonoverlapping(from, words),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Handles that keep values alive, and find them again, across collections.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use crate::{Cx, Value};
+
+/// The indices of dropped roots. Shared, because a root can be dropped without its instance.
+#[derive(Default, Debug)]
+struct Released(Mutex<Vec<usize>>);
+
+impl Released {
+    fn lock(&self) -> MutexGuard<'_, Vec<usize>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Keeps a value alive until dropped.
+#[derive(Debug)]
+pub struct Root {
+    index: usize,
+    released: Arc<Released>,
+}
+
+impl Drop for Root {
+    fn drop(&mut self) {
+        self.released.lock().push(self.index);
+    }
+}
+
+#[derive(Default)]
+pub struct Roots {
+    pub values: Vec<Value>,
+    /// The indices of the values that are in the nursery.
+    pub young: Vec<usize>,
+    free: Vec<usize>,
+    released: Arc<Released>,
+}
+
+impl Roots {
+    /// Lets go of the values whose roots were dropped.
+    pub fn reclaim(&mut self) {
+        for index in self.released.lock().drain(..) {
+            self.values[index] = Value::FALSE;
+            self.free.push(index);
+        }
+    }
+}
+
+impl Cx {
+    pub fn root(&mut self, value: Value) -> Root {
+        let is_young = self.heap.is_young(value);
+        let roots = &mut self.heap.roots;
+        if roots.free.is_empty() {
+            roots.reclaim();
+        }
+        let index = roots.free.pop().unwrap_or_else(|| {
+            roots.values.push(Value::FALSE);
+            roots.values.len() - 1
+        });
+        roots.values[index] = value;
+        let root = Root { index, released: Arc::clone(&roots.released) };
+        if is_young {
+            roots.young.push(index);
+            if roots.young.len() >= super::REMEMBERED_LIMIT {
+                self.request_collection();
+            }
+        }
+        root
+    }
+
+    /// The rooted value, or `None` if the root belongs to another instance.
+    #[inline]
+    pub fn try_rooted(&self, root: &Root) -> Option<Value> {
+        let roots = &self.heap.roots;
+        Arc::ptr_eq(&root.released, &roots.released).then(|| roots.values[root.index])
+    }
+
+    /// The value of a root that this instance made.
+    #[inline]
+    pub fn rooted(&self, root: &Root) -> Value {
+        self.try_rooted(root).expect("the root belongs to this instance")
+    }
+}

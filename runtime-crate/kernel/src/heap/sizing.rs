@@ -1,0 +1,88 @@
+//! The policy: how large the nursery is, and when the old generation is collected.
+
+use super::block::WORD;
+
+const KB: usize = 1024 / WORD;
+const MB: usize = 1024 * KB;
+
+/// Small, so that an instance is cheap to create.
+const FIRST_NURSERY: usize = 96 * KB;
+/// Fits a second-level cache.
+const USUAL_NURSERY: usize = 768 * KB;
+const LARGEST_NURSERY: usize = 24 * MB;
+/// The old generation grows by at least this much between major collections.
+const LEAST_GROWTH: usize = 8 * MB;
+const DEFAULT_LIMIT: usize = 4096 * MB;
+
+pub struct Sizing {
+    nursery: usize,
+    /// Minor collections in a row that found almost nothing alive.
+    idle_minors: u32,
+    major_threshold: usize,
+    /// The room that the last major collection left until the next.
+    growth: usize,
+    external: usize,
+    limit: usize,
+}
+
+impl Sizing {
+    pub fn new() -> Sizing {
+        Sizing {
+            nursery: FIRST_NURSERY,
+            idle_minors: 0,
+            major_threshold: LEAST_GROWTH,
+            growth: LEAST_GROWTH,
+            external: 0,
+            limit: DEFAULT_LIMIT,
+        }
+    }
+
+    pub fn nursery_words(&self) -> usize {
+        self.nursery
+    }
+
+    pub fn limit_words(&self) -> usize {
+        self.limit
+    }
+
+    pub fn set_limit_words(&mut self, words: usize) {
+        self.limit = words;
+        self.major_threshold = self.major_threshold.min(words);
+    }
+
+    pub fn note_external_words(&mut self, words: usize) {
+        self.external = self.external.saturating_add(words);
+    }
+
+    pub fn wants_major(&self, old_words: usize) -> bool {
+        old_words.saturating_add(self.external) > self.major_threshold
+    }
+
+    /// A larger nursery gives objects time to die; a smaller one stays in the cache.
+    pub fn after_minor(&mut self, allocated: usize, survived: usize) {
+        if allocated < self.nursery / 2 {
+            return;
+        }
+        self.idle_minors = if survived < self.nursery / 1024 { self.idle_minors + 1 } else { 0 };
+        let crowded =
+            survived > self.nursery / 64 && self.nursery < LARGEST_NURSERY.min(self.limit / 16);
+        if crowded || self.nursery < USUAL_NURSERY {
+            self.nursery *= 2;
+        } else if self.idle_minors >= 16 && self.nursery > USUAL_NURSERY {
+            self.nursery /= 2;
+            self.idle_minors = 0;
+        }
+    }
+
+    /// Growing in proportion to the live data keeps collection time linear in it.
+    pub fn after_major(&mut self, live: usize) {
+        let to_limit = self.limit.saturating_sub(live).max(self.limit / 8);
+        self.growth = live.max(LEAST_GROWTH).min(to_limit);
+        self.major_threshold = live + self.growth;
+        self.external = 0;
+    }
+
+    pub fn growth(&self) -> usize {
+        self.growth
+    }
+}

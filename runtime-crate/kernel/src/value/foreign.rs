@@ -1,0 +1,81 @@
+//! Objects that own a Rust value, which is dropped when they are collected.
+
+use std::any::Any;
+
+use super::{Header, Kind, Value, tag, view};
+use crate::Cx;
+
+/// A Rust value inside a Scheme object. It must hold no [`Value`]: those go in the object's
+/// fields, where the collector sees them.
+pub trait Payload: Any + Send {
+    /// What the printer shows between `#<` and `>`.
+    fn describe(&self) -> String;
+}
+
+view!(Foreign, as_foreign, "a foreign object", |value| value.is(Kind::Foreign));
+
+impl Foreign {
+    /// The payload's address is aligned, so the collector takes it for a fixnum.
+    #[inline(always)]
+    fn owner(self) -> *mut Box<dyn Payload> {
+        // SAFETY: the address follows the header.
+        unsafe { *self.0.word(tag::OBJECT, 1) }.0 as *mut _
+    }
+
+    #[inline(always)]
+    pub fn any_payload(&self) -> &dyn Payload {
+        // SAFETY: the payload lives until the object is found dead.
+        unsafe { &**self.owner() }
+    }
+
+    #[inline(always)]
+    pub fn payload<T: Payload>(&self) -> Option<&T> {
+        (self.any_payload() as &dyn Any).downcast_ref()
+    }
+
+    #[inline(always)]
+    pub fn fields(&self) -> &[Value] {
+        // SAFETY: the header counts the payload's address and the fields.
+        unsafe {
+            let length = self.0.header(tag::OBJECT).length() - 1;
+            std::slice::from_raw_parts(self.0.word(tag::OBJECT, 2), length)
+        }
+    }
+
+    pub fn set_field(self, cx: &mut Cx, index: usize, value: Value) {
+        assert!(index < self.fields().len());
+        // SAFETY: the index is in range.
+        unsafe { cx.store(self.0.word(tag::OBJECT, 2 + index), value) }
+    }
+
+    /// # Safety
+    /// The object is dead but its memory is intact, and this is the only call for it.
+    pub(crate) unsafe fn take_payload(self) -> Box<dyn Payload> {
+        // SAFETY: `Cx::foreign` leaked this box.
+        *unsafe { Box::from_raw(self.owner()) }
+    }
+}
+
+impl Cx {
+    pub fn foreign(&mut self, payload: impl Payload, fields: &[Value]) -> Foreign {
+        self.boxed_foreign(Box::new(payload), fields)
+    }
+
+    fn boxed_foreign(&mut self, payload: Box<dyn Payload>, fields: &[Value]) -> Foreign {
+        let object = self.allocate(2 + fields.len());
+        // SAFETY: the new object has room for the header, the address and the fields.
+        unsafe {
+            object.write(Header::new(Kind::Foreign, 1 + fields.len()).word());
+            object.add(1).write(Value(Box::into_raw(Box::new(payload)) as u64));
+            object.add(2).copy_from_nonoverlapping(fields.as_ptr(), fields.len());
+        }
+        let foreign = Foreign(Value::tagged(object, tag::OBJECT));
+        self.heap.finalizers.register(foreign);
+        foreign
+    }
+
+    /// Every foreign object that has not been collected yet.
+    pub fn foreign_objects(&self) -> impl Iterator<Item = Foreign> {
+        self.heap.finalizers.objects()
+    }
+}

@@ -1,0 +1,123 @@
+//! Records and their types. A record has no header: its type knows its size.
+
+use super::{Header, Kind, Symbol, Value, Vector, tag, view};
+use crate::Cx;
+
+view!(Record, as_record, "a record", |value| value.has_tag(tag::RECORD));
+view!(RecordType, as_record_type, "a record-type descriptor", |value| value.is(Kind::RecordType));
+
+pub struct RecordTypeSpec {
+    pub name: Symbol,
+    pub parent: Option<RecordType>,
+    /// The names of the fields that this type adds to its parent's.
+    pub field_names: Vector,
+    /// Whether the printer hides the fields.
+    pub opaque: bool,
+    /// Whatever else the Scheme side knows about the type.
+    pub details: Value,
+}
+
+#[derive(Clone, Copy)]
+enum TypeWord {
+    FieldCount = 1,
+    Parent,
+    Name,
+    FieldNames,
+    Opaque,
+    Details,
+}
+
+impl RecordType {
+    #[inline(always)]
+    fn get(self, word: TypeWord) -> Value {
+        // SAFETY: `Cx::record_type` fills every one of these words.
+        unsafe { *self.0.word(tag::OBJECT, word as usize) }
+    }
+
+    /// The number of fields, inherited ones included.
+    #[inline(always)]
+    pub fn field_count(self) -> usize {
+        (self.get(TypeWord::FieldCount).0 >> 3) as usize
+    }
+
+    #[inline(always)]
+    pub fn parent(self) -> Option<RecordType> {
+        let parent = self.get(TypeWord::Parent);
+        parent.is_true().then_some(RecordType(parent))
+    }
+
+    pub fn name(self) -> Symbol {
+        Symbol(self.get(TypeWord::Name))
+    }
+
+    pub fn field_names(self) -> Vector {
+        Vector(self.get(TypeWord::FieldNames))
+    }
+
+    pub fn is_opaque(self) -> bool {
+        self.get(TypeWord::Opaque).is_true()
+    }
+
+    pub fn details(self) -> Value {
+        self.get(TypeWord::Details)
+    }
+
+    /// Whether this type is `ancestor` or derives from it.
+    #[inline]
+    pub fn extends(self, ancestor: Value) -> bool {
+        std::iter::successors(Some(self), |current| current.parent())
+            .any(|current| current.0 == ancestor)
+    }
+}
+
+impl Record {
+    #[inline(always)]
+    pub fn record_type(self) -> RecordType {
+        // SAFETY: a record starts with its type.
+        RecordType(unsafe { *self.0.word(tag::RECORD, 0) })
+    }
+
+    #[inline(always)]
+    pub fn fields(&self) -> &[Value] {
+        // SAFETY: a record has as many fields as its type says.
+        unsafe {
+            std::slice::from_raw_parts(
+                self.0.word(tag::RECORD, 1),
+                self.record_type().field_count(),
+            )
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_field(self, cx: &mut Cx, index: usize, value: Value) {
+        assert!(index < self.fields().len());
+        // SAFETY: the index is in range.
+        unsafe { cx.store(self.0.word(tag::RECORD, 1 + index), value) }
+    }
+}
+
+impl Cx {
+    pub fn record_type(&mut self, spec: RecordTypeSpec) -> RecordType {
+        let field_count = spec.parent.map_or(0, RecordType::field_count) + spec.field_names.len();
+        let words = [
+            Value::fixnum(field_count as i64),
+            spec.parent.map_or(Value::FALSE, RecordType::value),
+            spec.name.value(),
+            spec.field_names.value(),
+            Value::boolean(spec.opaque),
+            spec.details,
+        ];
+        RecordType(self.allocate_row(
+            tag::OBJECT,
+            Header::new(Kind::RecordType, words.len()).word(),
+            &words,
+        ))
+    }
+
+    /// A record, unless the number of fields is wrong for the type.
+    #[inline(always)]
+    pub fn record(&mut self, record_type: RecordType, fields: &[Value]) -> Option<Record> {
+        (fields.len() == record_type.field_count())
+            .then(|| Record(self.allocate_row(tag::RECORD, record_type.0, fields)))
+    }
+}

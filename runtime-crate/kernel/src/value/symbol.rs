@@ -1,0 +1,70 @@
+//! Symbols: a header, a hash and the name in UTF-8.
+
+use super::{Header, Kind, Value, tag, view};
+use crate::Cx;
+
+view!(Symbol, as_symbol, "a symbol", |value| value.is(Kind::Symbol));
+
+impl Symbol {
+    fn header(self) -> Header {
+        // SAFETY: the view has this tag.
+        unsafe { self.0.header(tag::OBJECT) }
+    }
+
+    #[inline]
+    pub fn name(&self) -> &str {
+        // SAFETY: the bytes were copied from a `str` of this length and never change.
+        unsafe {
+            let start = self.0.word(tag::OBJECT, 2).cast();
+            str::from_utf8_unchecked(std::slice::from_raw_parts(start, self.header().length()))
+        }
+    }
+
+    /// A hash of the name, with all 64 bits mixed.
+    #[inline(always)]
+    pub fn name_hash(self) -> u64 {
+        // SAFETY: the hash follows the header.
+        unsafe { *self.0.word(tag::OBJECT, 1) }.0
+    }
+
+    pub fn is_interned(self) -> bool {
+        !self.header().has(Header::VARIANT)
+    }
+}
+
+fn hash_name(name: &str) -> u64 {
+    const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+    let hash = name
+        .bytes()
+        .fold(MIX, |hash, byte| (hash.rotate_left(23) ^ u64::from(byte)).wrapping_mul(MIX));
+    hash ^ hash >> 32
+}
+
+impl Cx {
+    /// The one symbol with this name.
+    pub fn symbol(&mut self, name: &str) -> Symbol {
+        let hash = hash_name(name);
+        self.heap.symbols.find(name, hash).unwrap_or_else(|| {
+            let symbol = self.new_symbol(name, hash, Header::new(Kind::Symbol, name.len()));
+            self.heap.symbols.insert(symbol);
+            symbol
+        })
+    }
+
+    pub fn uninterned_symbol(&mut self, name: &str) -> Symbol {
+        let header = Header::new(Kind::Symbol, name.len()).with(Header::VARIANT);
+        self.new_symbol(name, hash_name(name), header)
+    }
+
+    /// Symbols start in the old generation, so that minor collections can ignore their table.
+    fn new_symbol(&mut self, name: &str, hash: u64, header: Header) -> Symbol {
+        let object = self.allocate_old(header.words());
+        // SAFETY: the header's size covers the hash and the name.
+        unsafe {
+            object.write(header.word());
+            object.add(1).write(Value(hash));
+            object.add(2).cast::<u8>().copy_from_nonoverlapping(name.as_ptr(), name.len());
+        }
+        Symbol(Value::tagged(object, tag::OBJECT))
+    }
+}

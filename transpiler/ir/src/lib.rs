@@ -1,0 +1,21 @@
+//! The intermediate representations, the passes that every program goes through, and the
+//! evaluator. It knows nothing of macros or of Rust syntax, and does no I/O.
+//!
+//! The passes recurse on the program's nesting, so callers provide a stack to match.
+
+pub mod core;
+mod evaluator;
+mod span;
+
+pub use evaluator::{Evaluator, NativeUnit};
+pub use span::{FileId, Span};
+
+/// An identifier's spelling.
+pub type Name = std::sync::Arc<str>;
+
+/// Why a unit that expanded cannot be compiled: it passes a limit of the implementation.
+#[derive(Debug)]
+pub struct LimitError {
+    pub message: String,
+    pub span: Span,
+}
