@@ -49,6 +49,12 @@ primitives!(
         value.as_procedure().is_some()
     }
 
+    /// Whether `procedure` can be called with `count` arguments.
+    #[scheme(name = "%accepts?", effect = Stateful)]
+    fn accepts(_cx: &mut Cx, procedure: Procedure, count: usize) -> bool {
+        procedure.code().clauses().any(|clause| clause.arity().accepts(count))
+    }
+
     #[scheme(name = "apply", effect = Control)]
     fn apply(cx: &mut Cx, procedure: Procedure, first: Value, more: Rest) -> Outcome<Value> {
         let mut leading = crate::value::ListBuilder::default();
