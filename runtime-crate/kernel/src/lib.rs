@@ -17,6 +17,7 @@ pub mod constant;
 pub mod fault;
 pub mod primitive;
 
+pub mod number;
 pub mod record;
 
 pub mod table;

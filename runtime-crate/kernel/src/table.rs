@@ -9,7 +9,8 @@ static MODULES: &[&[Primitive]] = &[
     crate::control::procedures::PRIMITIVES,
     crate::record::PRIMITIVES,
     // Numbers.
-
+    crate::number::arithmetic::PRIMITIVES,
+    crate::number::comparison::PRIMITIVES,
     // Data structures and text.
 
     // Ports, reader and printer.

@@ -1,0 +1,262 @@
+//! `+`, `-`, `*` and `/` across the tower. An inexact operand makes the result inexact.
+
+use std::cmp::Ordering;
+
+use super::complex::Complex;
+use super::integer::Integer;
+use super::ratio::Ratio;
+use super::rational::{Rational, wide_product};
+use super::tower::Operation::{self, Add, Divide, Multiply, Subtract};
+use super::tower::{Number, Real};
+use crate::{Argument, Cx, IntoValue, Outcome, Rest, Value, primitives};
+
+pub fn add(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
+    operate(cx, Add, a, b)
+}
+
+pub fn subtract(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
+    operate(cx, Subtract, a, b)
+}
+
+pub fn multiply(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
+    operate(cx, Multiply, a, b)
+}
+
+pub fn divide(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
+    operate(cx, Divide, a, b)
+}
+
+/// Tries the common pairs of operands; each of the four callers gets a copy for its operation.
+#[inline(always)]
+fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
+    let as_float =
+        |value: Value| value.as_immediate_flonum().or(value.as_fixnum().map(|n| n as f64));
+    if let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum()) {
+        match operation {
+            Add => return Ok(super::from_i64(cx, a + b)),
+            Subtract => return Ok(super::from_i64(cx, a - b)),
+            Multiply => return Ok(super::from_i128(cx, wide_product(a, b))),
+            Divide if a.checked_rem(b) == Some(0) => return Ok(super::from_i64(cx, a / b)),
+            Divide => {}
+        }
+    } else if let (Some(x), Some(y)) = (as_float(a), as_float(b)) {
+        return Ok(cx.flonum(operation.on_floats(x, y)));
+    } else if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
+        match operation {
+            Add => return a.add(cx, b).map(Integer::value),
+            Subtract => return a.subtract(cx, b).map(Integer::value),
+            Multiply => return a.multiply(cx, b).map(Integer::value),
+            Divide => {}
+        }
+    } else if let (Some(z), Some(w)) = (Complex::of(a), Complex::of(b)) {
+        return Ok(z.operate(operation, w).into_value(cx));
+    }
+    operate_on_any(cx, operation, a, b)
+}
+
+#[inline(never)]
+fn operate_on_any(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
+    if let (Some(a), Some(b)) = (Real::of(a), Real::of(b)) {
+        return Ok(a.operate(cx, operation, b)?.into_value(cx));
+    }
+    Ok(Number::from_value(a)?.operate(cx, operation, Number::from_value(b)?)?.into_value(cx))
+}
+
+impl Real {
+    #[inline]
+    pub(super) fn operate(self, cx: &mut Cx, operation: Operation, other: Real) -> Outcome<Real> {
+        if let (Real::Exact(a), Real::Exact(b)) = (self, other) {
+            return a.operate(cx, operation, b).map(Real::Exact);
+        }
+        let (x, y) = (self.to_f64(), other.to_f64());
+        if self.is_distorted_as(x) || other.is_distorted_as(y) {
+            return operate_beyond_floats(operation, self, other).map(Real::Inexact);
+        }
+        Ok(Real::Inexact(operation.on_floats(x, y)))
+    }
+
+    /// Whether this is an exact number that overflowed or underflowed on conversion to `x`.
+    pub(super) fn is_distorted_as(self, x: f64) -> bool {
+        matches!(self, Real::Exact(exact) if !x.is_normal() && !exact.is_zero())
+    }
+
+    pub(super) fn negate(self, cx: &mut Cx) -> Outcome<Real> {
+        match self {
+            Real::Exact(exact) => exact.negate(cx).map(Real::Exact),
+            Real::Inexact(x) => Ok(Real::Inexact(-x)),
+        }
+    }
+
+    pub(super) fn abs(self, cx: &mut Cx) -> Outcome<Real> {
+        match self {
+            Real::Inexact(x) => Ok(Real::Inexact(x.abs())),
+            _ if self.sign() == Some(Ordering::Less) => self.negate(cx),
+            _ => Ok(self),
+        }
+    }
+}
+
+/// Combines a flonum with an exact number outside the range of flonums; the result may be inside.
+#[cold]
+fn operate_beyond_floats(operation: Operation, a: Real, b: Real) -> Outcome<f64> {
+    let to_ratio = |real| match real {
+        Real::Exact(exact) => Some(exact.to_ratio()),
+        Real::Inexact(0.0) if matches!(operation, Multiply | Divide) => None,
+        Real::Inexact(x) => x.is_finite().then(|| Ratio::from_f64(x)),
+    };
+    if let (Some(a), Some(b)) = (to_ratio(a), to_ratio(b)) {
+        return Ok(a.operate(operation, &b)?.to_f64());
+    }
+    // The flonum decides the result, and only the sign of the exact number counts.
+    let to_float = |real| match real {
+        Real::Exact(exact) => exact.to_f64().signum(),
+        Real::Inexact(x) => x,
+    };
+    Ok(operation.on_floats(to_float(a), to_float(b)))
+}
+
+impl Number {
+    pub(super) fn operate(
+        self,
+        cx: &mut Cx,
+        operation: Operation,
+        other: Number,
+    ) -> Outcome<Number> {
+        let ((a, b), (c, d)) = (self.parts(), other.parts());
+        // A real operand has no imaginary part to turn an infinity into a NaN or flip a zero.
+        let (re, im) = match (self, operation, other) {
+            (Number::Real(_), _, Number::Real(_)) => (a.operate(cx, operation, c)?, b),
+            (_, Add | Subtract, Number::Real(_)) => (a.operate(cx, operation, c)?, b),
+            (Number::Real(_), Add, _) => (a.operate(cx, Add, c)?, d),
+            (Number::Real(_), Subtract, _) => (a.operate(cx, Subtract, c)?, d.negate(cx)?),
+            (_, Add | Subtract, _) => (a.operate(cx, operation, c)?, b.operate(cx, operation, d)?),
+            (_, _, Number::Real(_)) => (a.operate(cx, operation, c)?, b.operate(cx, operation, c)?),
+            (Number::Real(_), Multiply, _) => return other.operate(cx, Multiply, self),
+            _ if self.exact_parts().is_none() || other.exact_parts().is_none() => {
+                let result = self.to_complex().operate(operation, other.to_complex());
+                return Ok(Number::InexactComplex(result));
+            }
+            (_, Multiply, _) => (
+                combine_products(cx, [a, c], Subtract, [b, d])?,
+                combine_products(cx, [a, d], Add, [b, c])?,
+            ),
+            (_, Divide, _) => {
+                let norm = Number::Real(combine_products(cx, [c, c], Add, [d, d])?);
+                let conjugate = Number::rectangular(c, d.negate(cx)?);
+                return self.operate(cx, Multiply, conjugate)?.operate(cx, Divide, norm);
+            }
+        };
+        Ok(Number::rectangular(re, im))
+    }
+}
+
+pub(super) fn combine_products(
+    cx: &mut Cx,
+    [a, b]: [Real; 2],
+    operation: Operation,
+    [c, d]: [Real; 2],
+) -> Outcome<Real> {
+    let (left, right) = (a.operate(cx, Multiply, b)?, c.operate(cx, Multiply, d)?);
+    left.operate(cx, operation, right)
+}
+
+/// Applies `operation` to two or more operands, from the left.
+#[inline(always)]
+fn fold(cx: &mut Cx, operation: Operation, a: Value, b: Value, more: Rest) -> Outcome<Value> {
+    if more.is_empty() { binary(operation)(cx, a, b) } else { fold_many(cx, operation, a, b, more) }
+}
+
+#[inline(always)]
+fn binary(operation: Operation) -> fn(&mut Cx, Value, Value) -> Outcome<Value> {
+    match operation {
+        Add => add,
+        Subtract => subtract,
+        Multiply => multiply,
+        Divide => divide,
+    }
+}
+
+fn fold_many(cx: &mut Cx, operation: Operation, a: Value, b: Value, more: Rest) -> Outcome<Value> {
+    /// A total of more bits than this leaves the heap, which a long product would otherwise fill.
+    const LARGE: u64 = 1024;
+    let is_large = |total: &Rational| total.numerator.bits() + total.denominator.bits() > LARGE;
+    let mut total = binary(operation)(cx, a, b)?;
+    let mut operands = more.peekable();
+    while let Some(operand) = operands.next() {
+        total = binary(operation)(cx, total, operand)?;
+        if operands.peek().is_some()
+            && !total.is_fixnum()
+            && let Some(large) = Rational::of(total).filter(is_large)
+        {
+            let mut ratio = large.to_ratio();
+            while let Some(exact) = operands.peek().copied().and_then(Rational::of) {
+                ratio = ratio.operate(operation, &exact.to_ratio())?;
+                cx.check_request((ratio.numerator.bits() + ratio.denominator.bits()) as usize / 8)?;
+                operands.next();
+            }
+            total = Rational::from_ratio(cx, &ratio)?.into_value(cx);
+        }
+    }
+    Ok(total)
+}
+
+/// The sum or product of fewer than two operands.
+fn sole_operand(operand: Option<Value>, identity: i64) -> Outcome<Value> {
+    let operand = operand.unwrap_or(Value::fixnum(identity));
+    Number::from_value(operand).map(|_| operand)
+}
+
+fn negate(cx: &mut Cx, value: Value) -> Outcome<Value> {
+    if let Some(n) = value.as_fixnum() {
+        return Ok(super::from_i64(cx, -n));
+    }
+    if let Some(x) = value.as_immediate_flonum() {
+        return Ok(cx.flonum(-x));
+    }
+    let (re, im) = Number::from_value(value)?.parts();
+    Ok(Number::rectangular(re.negate(cx)?, im.negate(cx)?).into_value(cx))
+}
+
+primitives!(
+    #[scheme(name = "+", effect = Pure)]
+    fn sum(cx: &mut Cx, a: Option<Value>, b: Option<Value>, more: Rest) -> Outcome<Value> {
+        match (a, b) {
+            (Some(a), Some(b)) => fold(cx, Add, a, b, more),
+            _ => sole_operand(a, 0),
+        }
+    }
+
+    #[scheme(name = "*", effect = Pure)]
+    fn product(cx: &mut Cx, a: Option<Value>, b: Option<Value>, more: Rest) -> Outcome<Value> {
+        match (a, b) {
+            (Some(a), Some(b)) => fold(cx, Multiply, a, b, more),
+            _ => sole_operand(a, 1),
+        }
+    }
+
+    #[scheme(name = "-", effect = Pure)]
+    fn difference(cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<Value> {
+        match b {
+            Some(b) => fold(cx, Subtract, a, b, more),
+            None => negate(cx, a),
+        }
+    }
+
+    #[scheme(name = "/", effect = Pure)]
+    fn quotient(cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<Value> {
+        match b {
+            Some(b) => fold(cx, Divide, a, b, more),
+            None => divide(cx, Value::fixnum(1), a),
+        }
+    }
+
+    #[scheme(name = "square", effect = Pure)]
+    fn square(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        multiply(cx, z, z)
+    }
+
+    #[scheme(name = "abs", effect = Pure)]
+    fn abs(cx: &mut Cx, x: Real) -> Outcome<Real> {
+        x.abs(cx)
+    }
+);

@@ -1,0 +1,89 @@
+//! Greatest common divisors: binary for machine words, Lehmer's method for bignums.
+
+use num_bigint::BigUint;
+
+use super::limbs;
+
+pub fn of_u64(a: u64, b: u64) -> u64 {
+    let (larger, mut a) = (a.max(b), a.min(b));
+    if a <= 1 {
+        return if a == 0 { larger } else { 1 };
+    }
+    // One division spares many rounds when the sizes differ.
+    let mut b = larger % a;
+    let shared_twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
+    while b != 0 {
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+    }
+    a << shared_twos
+}
+
+pub fn of_u128(mut a: u128, mut b: u128) -> u128 {
+    while (a | b) >> 64 != 0 {
+        if b == 0 {
+            return a;
+        }
+        (a, b) = (b, a % b);
+    }
+    of_u64(a as u64, b as u64).into()
+}
+
+pub fn of_biguints(a: &BigUint, b: &BigUint) -> BigUint {
+    let (larger, smaller) = if a >= b { (a, b) } else { (b, a) };
+    if *smaller == BigUint::ONE {
+        return BigUint::ONE;
+    }
+    let (mut a, mut b) = (larger.to_u64_digits(), smaller.to_u64_digits());
+    while b.len() > 1 {
+        match cofactors(&a, &b) {
+            Some(matrix) => combine(&mut a, &mut b, matrix),
+            None => {
+                let remainder = limbs::to_biguint(&a) % limbs::to_biguint(&b);
+                a = std::mem::replace(&mut b, remainder.to_u64_digits());
+            }
+        }
+    }
+    match b.first() {
+        Some(&limb) => of_u64(limb, limbs::remainder_by_limb(&a, limb)).into(),
+        None => limbs::to_biguint(&a),
+    }
+}
+
+/// The matrix of as many steps of Euclid's algorithm as the leading bits of `a >= b` decide.
+fn cofactors(a: &[u64], b: &[u64]) -> Option<[[i64; 2]; 2]> {
+    // With 62 bits, no sum or product below overflows.
+    let shift = limbs::bit_length(a) - 62;
+    let leading = |limbs: &[u64]| {
+        let limb = |offset| limbs.get((shift / 64) as usize + offset).copied().unwrap_or(0);
+        (limbs::join(limb(1), limb(0)) >> (shift % 64)) as i64
+    };
+    let (mut x, mut y) = (leading(a), leading(b));
+    let (mut upper, mut lower) = ([1, 0], [0, 1]);
+    while y + lower[0] > 0 && y + lower[1] > 0 {
+        let quotient = (x + upper[0]) / (y + lower[0]);
+        if quotient != (x + upper[1]) / (y + lower[1]) {
+            break;
+        }
+        (upper, lower) = (lower, [upper[0] - quotient * lower[0], upper[1] - quotient * lower[1]]);
+        (x, y) = (y, x - quotient * y);
+    }
+    (upper[1] != 0).then_some([upper, lower])
+}
+
+/// Multiplies the column `a`, `b` by `matrix` in place.
+fn combine(a: &mut Vec<u64>, b: &mut Vec<u64>, matrix: [[i64; 2]; 2]) {
+    b.resize(a.len(), 0);
+    let mut carries = [0i128; 2];
+    for (a, b) in a.iter_mut().zip(b.iter_mut()) {
+        let (x, y) = (i128::from(*a), i128::from(*b));
+        for (carry, row) in carries.iter_mut().zip(matrix) {
+            *carry = (*carry >> 64) + i128::from(row[0]) * x + i128::from(row[1]) * y;
+        }
+        (*a, *b) = (carries[0] as u64, carries[1] as u64);
+    }
+    for limbs in [a, b] {
+        limbs.truncate(limbs::trimmed(limbs).len());
+    }
+}

@@ -1,0 +1,262 @@
+//! Exact integers on the heap: fixnums and bignums behind one type.
+
+use std::cmp::Ordering;
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_integer::Integer as _;
+
+use super::{float, limbs};
+use crate::{Argument, Bignum, Cx, Fault, IntoValue, Kind, Outcome, Value};
+
+/// Up to this many limbs in the shorter factor, nothing beats long multiplication.
+const LONG_MULTIPLICATION_LIMIT: usize = 48;
+
+/// Equality is `eq?`, which is enough to recognise a fixnum.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Integer(Value);
+
+/// The absolute value of an integer.
+pub enum Magnitude {
+    Small(u64),
+    Big(Bignum),
+}
+
+impl Magnitude {
+    #[inline(always)]
+    pub fn limbs(&self) -> &[u64] {
+        match self {
+            Magnitude::Small(0) => &[],
+            Magnitude::Small(limb) => std::slice::from_ref(limb),
+            Magnitude::Big(bignum) => bignum.limbs(),
+        }
+    }
+}
+
+impl Integer {
+    pub const ZERO: Integer = Integer::fixnum(0);
+    pub const ONE: Integer = Integer::fixnum(1);
+
+    /// `n`, which the caller knows to be a fixnum.
+    #[inline(always)]
+    pub const fn fixnum(n: i64) -> Integer {
+        Integer(Value::fixnum(n))
+    }
+
+    #[inline(always)]
+    pub fn of(value: Value) -> Option<Integer> {
+        (value.is_fixnum() || value.is(Kind::Bignum)).then_some(Integer(value))
+    }
+
+    #[inline]
+    pub fn from_i128(cx: &mut Cx, n: i128) -> Integer {
+        match i64::try_from(n).ok().and_then(Value::try_fixnum) {
+            Some(fixnum) => Integer(fixnum),
+            None => Integer::from_u128(cx, n < 0, n.unsigned_abs()),
+        }
+    }
+
+    fn from_u128(cx: &mut Cx, negative: bool, magnitude: u128) -> Integer {
+        Integer::from_limbs(cx, negative, &[magnitude as u64, (magnitude >> 64) as u64])
+            .expect("the heap refuses only large objects")
+    }
+
+    #[inline]
+    pub fn from_limbs(cx: &mut Cx, negative: bool, limbs: &[u64]) -> Outcome<Integer> {
+        match *limbs::trimmed(limbs) {
+            [] => Ok(Integer::ZERO),
+            [limb] if limb <= Value::FIXNUM_MAX as u64 + u64::from(negative) => {
+                Ok(Integer::fixnum(if negative { -(limb as i64) } else { limb as i64 }))
+            }
+            ref limbs => Ok(Integer(cx.bignum(negative, limbs)?.value())),
+        }
+    }
+
+    pub fn from_biguint(cx: &mut Cx, negative: bool, magnitude: &BigUint) -> Outcome<Integer> {
+        let digits = magnitude.iter_u64_digits();
+        limbs::with_scratch(digits.len(), |limbs| {
+            limbs.iter_mut().zip(digits).for_each(|(limb, digit)| *limb = digit);
+            Integer::from_limbs(cx, negative, limbs)
+        })
+    }
+
+    pub fn from_bigint(cx: &mut Cx, n: &BigInt) -> Outcome<Integer> {
+        Integer::from_biguint(cx, n.sign() == Sign::Minus, n.magnitude())
+    }
+
+    #[inline(always)]
+    pub fn value(self) -> Value {
+        self.0
+    }
+
+    #[inline(always)]
+    pub fn as_fixnum(self) -> Option<i64> {
+        self.0.as_fixnum()
+    }
+
+    #[inline(always)]
+    pub fn magnitude(self) -> Magnitude {
+        match self.as_fixnum() {
+            Some(n) => Magnitude::Small(n.unsigned_abs()),
+            None => self.0.as_bignum().map_or(Magnitude::Small(0), Magnitude::Big),
+        }
+    }
+
+    #[inline]
+    pub fn to_i128(self) -> Option<i128> {
+        if let Some(n) = self.as_fixnum() {
+            return Some(n.into());
+        }
+        let magnitude = limbs::to_u128(self.magnitude().limbs())?;
+        if self.is_negative() {
+            0i128.checked_sub_unsigned(magnitude)
+        } else {
+            magnitude.try_into().ok()
+        }
+    }
+
+    pub fn to_bigint(self) -> BigInt {
+        let sign = if self.is_negative() { Sign::Minus } else { Sign::Plus };
+        BigInt::from_biguint(sign, limbs::to_biguint(self.magnitude().limbs()))
+    }
+
+    #[inline]
+    pub fn to_f64(self) -> f64 {
+        match self.as_fixnum() {
+            Some(n) => n as f64,
+            None => {
+                float::with_sign(self.is_negative(), float::from_limbs(self.magnitude().limbs()))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_negative(self) -> bool {
+        match self.as_fixnum() {
+            Some(n) => n < 0,
+            None => self.0.as_bignum().is_some_and(Bignum::is_negative),
+        }
+    }
+
+    /// How this compares with zero.
+    #[inline]
+    pub fn sign(self) -> Ordering {
+        if self.is_negative() { Ordering::Less } else { (self != Integer::ZERO).cmp(&false) }
+    }
+
+    pub fn is_odd(self) -> bool {
+        self.magnitude().limbs().first().is_some_and(|low| low & 1 == 1)
+    }
+
+    /// The number of bits in the magnitude.
+    pub fn bits(self) -> u64 {
+        limbs::bit_length(self.magnitude().limbs())
+    }
+
+    pub fn compare_magnitudes(self, other: Integer) -> Ordering {
+        limbs::compare(self.magnitude().limbs(), other.magnitude().limbs())
+    }
+
+    pub fn compare(self, other: Integer) -> Ordering {
+        match (self.is_negative(), other.is_negative()) {
+            (false, false) => self.compare_magnitudes(other),
+            (true, true) => other.compare_magnitudes(self),
+            (negative, other_negative) => other_negative.cmp(&negative),
+        }
+    }
+
+    pub fn negate(self, cx: &mut Cx) -> Outcome<Integer> {
+        Integer::from_limbs(cx, !self.is_negative(), self.magnitude().limbs())
+    }
+
+    pub fn add(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
+        self.add_magnitude(cx, other.is_negative(), other.magnitude().limbs())
+    }
+
+    pub fn subtract(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
+        self.add_magnitude(cx, !other.is_negative(), other.magnitude().limbs())
+    }
+
+    fn add_magnitude(self, cx: &mut Cx, negative: bool, other: &[u64]) -> Outcome<Integer> {
+        let (own_negative, own) = (self.is_negative(), self.magnitude());
+        let (larger, smaller, result_negative) = match limbs::compare(own.limbs(), other) {
+            Ordering::Less => (other, own.limbs(), negative),
+            _ => (own.limbs(), other, own_negative),
+        };
+        limbs::with_scratch(larger.len() + 1, |result| {
+            if own_negative == negative {
+                limbs::add(result, larger, smaller);
+            } else {
+                limbs::subtract(result, larger, smaller);
+            }
+            Integer::from_limbs(cx, result_negative, result)
+        })
+    }
+
+    pub fn multiply(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
+        let negative = self.is_negative() != other.is_negative();
+        let (a, b) = (self.magnitude(), other.magnitude());
+        let (a, b) = (a.limbs(), b.limbs());
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if let ([a], [b]) = (long, short) {
+            return Ok(Integer::from_u128(cx, negative, u128::from(*a) * u128::from(*b)));
+        }
+        if short.len() > LONG_MULTIPLICATION_LIMIT {
+            cx.check_request((long.len() + short.len()) * size_of::<u64>())?;
+            let product = limbs::to_biguint(long) * limbs::to_biguint(short);
+            return Integer::from_biguint(cx, negative, &product);
+        }
+        limbs::with_scratch(long.len() + short.len(), |product| {
+            limbs::multiply(product, long, short);
+            Integer::from_limbs(cx, negative, product)
+        })
+    }
+
+    /// The quotient rounded towards zero, and the remainder.
+    pub fn truncate(self, cx: &mut Cx, divisor: Integer) -> Outcome<(Integer, Integer)> {
+        let negative = self.is_negative();
+        let quotient_negative = negative != divisor.is_negative();
+        let (n, d) = (self.magnitude(), divisor.magnitude());
+        match (n.limbs(), d.limbs()) {
+            (_, []) => Err(division_by_zero()),
+            (n, d) if n.len() < d.len() => Ok((Integer::ZERO, self)),
+            (n, &[d]) => limbs::with_scratch(n.len(), |quotient| {
+                let remainder = limbs::divide_by_limb(n, d, |index, limb| quotient[index] = limb);
+                Ok((
+                    Integer::from_limbs(cx, quotient_negative, quotient)?,
+                    Integer::from_u128(cx, negative, remainder.into()),
+                ))
+            }),
+            (&[n_low, n_high], &[d_low, d_high]) => {
+                let (n, d) = (limbs::join(n_high, n_low), limbs::join(d_high, d_low));
+                let quotient = Integer::from_u128(cx, quotient_negative, n / d);
+                Ok((quotient, Integer::from_u128(cx, negative, n % d)))
+            }
+            (n, d) => {
+                let (quotient, remainder) = limbs::to_biguint(n).div_rem(&limbs::to_biguint(d));
+                Ok((
+                    Integer::from_biguint(cx, quotient_negative, &quotient)?,
+                    Integer::from_biguint(cx, negative, &remainder)?,
+                ))
+            }
+        }
+    }
+}
+
+#[cold]
+pub fn division_by_zero() -> Fault {
+    Fault::assertion("division by zero", &[])
+}
+
+impl Argument for Integer {
+    #[inline(always)]
+    fn from_value(value: Value) -> Outcome<Integer> {
+        Integer::of(value).ok_or_else(|| Fault::expected("an exact integer", value))
+    }
+}
+
+impl IntoValue for Integer {
+    #[inline(always)]
+    fn into_value(self, _: &mut Cx) -> Value {
+        self.0
+    }
+}

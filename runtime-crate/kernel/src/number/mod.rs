@@ -1,0 +1,35 @@
+//! The numeric tower.
+//!
+//! Every number has one representation: an integer is a bignum only outside the fixnum range, a
+//! ratnum is in lowest terms with a denominator above one, and the parts of a compnum are either
+//! both flonums or both exact, with an imaginary part other than zero.
+//!
+//! Allocation never collects, so a computation with many steps keeps its intermediate results off
+//! the heap, as `BigInt` or `Ratio`.
+
+// Representations and algorithms.
+mod complex;
+mod convert;
+mod float;
+mod format;
+mod gcd;
+mod integer;
+mod limbs;
+mod parse;
+mod ratio;
+mod rational;
+mod tower;
+
+// Primitives.
+pub mod arithmetic;
+pub mod comparison;
+
+pub use arithmetic::{add, divide, multiply, subtract};
+pub use comparison::{compare, equal, eqv, hash};
+pub use convert::{
+    from_bigint, from_i64, from_i128, from_u64, to_bigint, to_f64, to_i64, to_i128, to_u64,
+};
+pub use format::format;
+pub use num_bigint::{BigInt, Sign};
+pub use parse::parse;
+pub use tower::is_number;

@@ -1,0 +1,160 @@
+//! Exact rationals on the heap. Those made of fixnums are worked in machine integers.
+
+use std::cmp::Ordering;
+
+use super::float::{self, Scaled};
+use super::gcd;
+use super::integer::{Integer, division_by_zero};
+use super::ratio::Ratio;
+use super::tower::Operation;
+use crate::{Cx, Fault, IntoValue, Kind, Outcome, Value};
+
+/// In lowest terms, with a positive denominator.
+#[derive(Clone, Copy)]
+pub struct Rational {
+    pub numerator: Integer,
+    pub denominator: Integer,
+}
+
+impl From<Integer> for Rational {
+    #[inline(always)]
+    fn from(numerator: Integer) -> Rational {
+        Rational { numerator, denominator: Integer::ONE }
+    }
+}
+
+impl Rational {
+    pub const ZERO: Rational = Rational { numerator: Integer::ZERO, denominator: Integer::ONE };
+
+    #[inline]
+    pub fn of(value: Value) -> Option<Rational> {
+        if let Some(integer) = Integer::of(value) {
+            return Some(integer.into());
+        }
+        let &[numerator, denominator] = value.as_object(Kind::Ratnum)?.fields() else {
+            return None;
+        };
+        Some(Rational {
+            numerator: Integer::of(numerator)?,
+            denominator: Integer::of(denominator)?,
+        })
+    }
+
+    pub fn from_ratio(cx: &mut Cx, ratio: &Ratio) -> Outcome<Rational> {
+        Ok(Rational {
+            numerator: Integer::from_bigint(cx, &ratio.numerator)?,
+            denominator: Integer::from_bigint(cx, &ratio.denominator)?,
+        })
+    }
+
+    pub fn from_f64(cx: &mut Cx, x: f64) -> Outcome<Rational> {
+        if !x.is_finite() {
+            return Err(Fault::restriction("no exact number has this value", &[cx.flonum(x)]));
+        }
+        let Scaled { significand, exponent } = Scaled::of(x);
+        if exponent.abs() > 64 {
+            return Rational::from_ratio(cx, &Ratio::from_f64(x));
+        }
+        let signed = if x < 0.0 { -(significand as i128) } else { significand as i128 };
+        Ok(Rational {
+            numerator: Integer::from_i128(cx, signed << exponent.max(0)),
+            denominator: Integer::from_i128(cx, 1 << (-exponent).max(0)),
+        })
+    }
+
+    #[inline(always)]
+    pub fn as_integer(self) -> Option<Integer> {
+        (self.denominator == Integer::ONE).then_some(self.numerator)
+    }
+
+    #[inline(always)]
+    fn as_fixnums(self) -> Option<(i64, i64)> {
+        Some((self.numerator.as_fixnum()?, self.denominator.as_fixnum()?))
+    }
+
+    #[inline(always)]
+    pub fn is_zero(self) -> bool {
+        self.numerator == Integer::ZERO
+    }
+
+    pub fn to_ratio(self) -> Ratio {
+        Ratio { numerator: self.numerator.to_bigint(), denominator: self.denominator.to_bigint() }
+    }
+
+    pub fn to_f64(self) -> f64 {
+        match (self.as_integer(), self.as_fixnums()) {
+            (Some(integer), _) => integer.to_f64(),
+            (_, Some((n, d))) if float::holds_exactly(n) && float::holds_exactly(d) => {
+                n as f64 / d as f64
+            }
+            _ => self.to_ratio().to_f64(),
+        }
+    }
+
+    pub fn compare(self, other: Rational) -> Ordering {
+        if self.denominator == other.denominator || self.numerator.sign() != other.numerator.sign()
+        {
+            return self.numerator.compare(other.numerator);
+        }
+        match (self.as_fixnums(), other.as_fixnums()) {
+            (Some((a, b)), Some((c, d))) => wide_product(a, d).cmp(&wide_product(c, b)),
+            _ => self.to_ratio().compare(&other.to_ratio()),
+        }
+    }
+
+    pub fn negate(self, cx: &mut Cx) -> Outcome<Rational> {
+        Ok(Rational { numerator: self.numerator.negate(cx)?, ..self })
+    }
+
+    pub fn operate(self, cx: &mut Cx, operation: Operation, other: Rational) -> Outcome<Rational> {
+        if let (Some((a, b)), Some((c, d))) = (self.as_fixnums(), other.as_fixnums()) {
+            let (numerator, denominator) = match operation {
+                Operation::Add => (wide_product(a, d) + wide_product(c, b), wide_product(b, d)),
+                Operation::Subtract => {
+                    (wide_product(a, d) - wide_product(c, b), wide_product(b, d))
+                }
+                Operation::Multiply => (wide_product(a, c), wide_product(b, d)),
+                Operation::Divide if c == 0 => return Err(division_by_zero()),
+                Operation::Divide => (wide_product(a * c.signum(), d), wide_product(b, c.abs())),
+            };
+            return Ok(Rational::reduced(cx, numerator, denominator));
+        }
+        match (operation, self.as_integer(), other.as_integer()) {
+            (Operation::Add, Some(a), Some(b)) => a.add(cx, b).map(Rational::from),
+            (Operation::Subtract, Some(a), Some(b)) => a.subtract(cx, b).map(Rational::from),
+            (Operation::Multiply, Some(a), Some(b)) => a.multiply(cx, b).map(Rational::from),
+            _ => Rational::from_ratio(cx, &self.to_ratio().operate(operation, &other.to_ratio())?),
+        }
+    }
+
+    /// `denominator` is positive.
+    #[inline]
+    fn reduced(cx: &mut Cx, numerator: i128, denominator: i128) -> Rational {
+        let (numerator, denominator) =
+            match gcd::of_u128(numerator.unsigned_abs(), denominator as u128) as i128 {
+                1 => (numerator, denominator),
+                factor => (numerator / factor, denominator / factor),
+            };
+        Rational {
+            numerator: Integer::from_i128(cx, numerator),
+            denominator: Integer::from_i128(cx, denominator),
+        }
+    }
+}
+
+#[inline(always)]
+pub fn wide_product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
+impl IntoValue for Rational {
+    #[inline]
+    fn into_value(self, cx: &mut Cx) -> Value {
+        match self.as_integer() {
+            Some(integer) => integer.value(),
+            None => {
+                cx.object(Kind::Ratnum, &[self.numerator.value(), self.denominator.value()]).value()
+            }
+        }
+    }
+}
