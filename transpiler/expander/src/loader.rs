@@ -1,0 +1,57 @@
+//! How the expander, which does no I/O, gets at files.
+
+use std::borrow::Cow;
+
+use scm2rs_ir::Name;
+
+use crate::Diagnostic;
+
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// How messages show the file, and what its includes are relative to.
+    pub name: String,
+    pub text: String,
+}
+
+pub enum Lookup {
+    Found(Source),
+    /// The paths that were tried.
+    Missing(Vec<String>),
+}
+
+/// An error with no span is reported at the form that asked for the file.
+pub trait Loader: Send + Sync {
+    /// The first of the relative `paths` in the first folder of the search path that has one.
+    fn library(&self, paths: &[String]) -> Result<Lookup, Diagnostic>;
+
+    /// The file at `path`, which is relative to the folder of the source named `from`, or else to
+    /// the current folder.
+    fn file(&self, path: &str, from: Option<&str>) -> Result<Source, Diagnostic>;
+
+    /// A file of the bundled libraries.
+    fn bundled(&self, path: &str) -> Option<Cow<'static, str>> {
+        scm2rs_prelude::file(path).map(Cow::Borrowed)
+    }
+
+    /// What was last stored under `key`. The expander checks that it is whole and up to date.
+    fn cached_image(&self, _key: u64) -> Option<Vec<u8>> {
+        None
+    }
+
+    fn store_image(&self, _key: u64, _image: &[u8]) {}
+}
+
+/// Where the library `name` may be, relative to a folder of the search path, best first.
+pub fn library_paths(name: &[Name]) -> Vec<String> {
+    let plain = name.join("/");
+    let escaped = plain.replace(':', "%3a").replace('*', "%2a");
+    let stems = if escaped == plain { vec![plain] } else { vec![plain, escaped] };
+    let mut paths = Vec::new();
+    for stem in stems {
+        for file in ["", "/main"] {
+            let extensions = ["scm2rs.sls", "sls", "sld", "ss", "scm"];
+            paths.extend(extensions.map(|extension| format!("{stem}{file}.{extension}")));
+        }
+    }
+    paths
+}
