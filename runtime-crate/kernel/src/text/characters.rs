@@ -1,0 +1,118 @@
+//! Characters: their scalar values and Unicode properties.
+
+use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
+
+use crate::{Cx, Fault, Outcome, Symbol, Value, primitives};
+
+/// The two-letter name of the general category of `c`.
+pub fn category_name(c: char) -> &'static str {
+    use GeneralCategory::*;
+    match c.general_category() {
+        UppercaseLetter => "Lu",
+        LowercaseLetter => "Ll",
+        TitlecaseLetter => "Lt",
+        ModifierLetter => "Lm",
+        OtherLetter => "Lo",
+        NonspacingMark => "Mn",
+        SpacingMark => "Mc",
+        EnclosingMark => "Me",
+        DecimalNumber => "Nd",
+        LetterNumber => "Nl",
+        OtherNumber => "No",
+        ConnectorPunctuation => "Pc",
+        DashPunctuation => "Pd",
+        OpenPunctuation => "Ps",
+        ClosePunctuation => "Pe",
+        InitialPunctuation => "Pi",
+        FinalPunctuation => "Pf",
+        OtherPunctuation => "Po",
+        MathSymbol => "Sm",
+        CurrencySymbol => "Sc",
+        ModifierSymbol => "Sk",
+        OtherSymbol => "So",
+        SpaceSeparator => "Zs",
+        LineSeparator => "Zl",
+        ParagraphSeparator => "Zp",
+        Control => "Cc",
+        Format => "Cf",
+        Surrogate => "Cs",
+        PrivateUse => "Co",
+        Unassigned => "Cn",
+    }
+}
+
+pub(super) fn is_titlecase(c: char) -> bool {
+    !c.is_ascii() && c.general_category() == GeneralCategory::TitlecaseLetter
+}
+
+#[inline]
+fn is_decimal_digit(c: char) -> bool {
+    if c.is_ascii() { c.is_ascii_digit() } else { c.general_category() == GeneralCategory::DecimalNumber }
+}
+
+primitives!(
+    #[scheme(name = "char?", effect = Total)]
+    fn is_char(_cx: &mut Cx, value: Value) -> bool {
+        value.is_char()
+    }
+
+    #[scheme(name = "char->integer", effect = Pure)]
+    fn char_to_integer(_cx: &mut Cx, c: char) -> usize {
+        c as usize
+    }
+
+    #[scheme(name = "integer->char", effect = Pure)]
+    fn integer_to_char(_cx: &mut Cx, scalar: Value) -> Outcome<char> {
+        let c = scalar.as_fixnum().and_then(|n| char::from_u32(n.try_into().ok()?));
+        c.ok_or_else(|| Fault::expected("a Unicode scalar value", scalar))
+    }
+
+    #[scheme(name = "char-alphabetic?", effect = Pure)]
+    fn is_char_alphabetic(_cx: &mut Cx, c: char) -> bool {
+        c.is_alphabetic()
+    }
+
+    /// True of decimal digits only.
+    #[scheme(name = "char-numeric?", effect = Pure)]
+    fn is_char_digit(_cx: &mut Cx, c: char) -> bool {
+        is_decimal_digit(c)
+    }
+
+    /// Also true of fractions, Roman numerals and the like.
+    #[scheme(name = "%char-numeric?", effect = Pure)]
+    fn is_char_numeric(_cx: &mut Cx, c: char) -> bool {
+        c.is_numeric()
+    }
+
+    #[scheme(name = "char-whitespace?", effect = Pure)]
+    fn is_char_whitespace(_cx: &mut Cx, c: char) -> bool {
+        c.is_whitespace()
+    }
+
+    #[scheme(name = "char-upper-case?", effect = Pure)]
+    fn is_char_upper_case(_cx: &mut Cx, c: char) -> bool {
+        c.is_uppercase()
+    }
+
+    #[scheme(name = "char-lower-case?", effect = Pure)]
+    fn is_char_lower_case(_cx: &mut Cx, c: char) -> bool {
+        c.is_lowercase()
+    }
+
+    #[scheme(name = "char-title-case?", effect = Pure)]
+    fn is_char_title_case(_cx: &mut Cx, c: char) -> bool {
+        is_titlecase(c)
+    }
+
+    #[scheme(name = "char-general-category", effect = Pure)]
+    fn char_general_category(cx: &mut Cx, c: char) -> Symbol {
+        cx.symbol(category_name(c))
+    }
+
+    /// Unicode encodes decimal digits only in unbroken runs from zero to nine.
+    #[scheme(name = "digit-value", effect = Pure)]
+    fn digit_value(_cx: &mut Cx, c: char) -> Option<usize> {
+        let run = ('\0'..=c).rev().take_while(|&earlier| is_decimal_digit(earlier)).count();
+        run.checked_sub(1).map(|position| position % 10)
+    }
+);

@@ -1,0 +1,11 @@
+//! The primitives of characters, strings and symbols.
+//!
+//! Where the two standards differ on a name, the plain name is the R7RS procedure and `%name` is
+//! the R6RS one.
+
+pub mod case;
+pub mod characters;
+pub mod comparison;
+pub mod normalization;
+pub mod strings;
+pub mod symbols;

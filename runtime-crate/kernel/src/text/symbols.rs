@@ -1,0 +1,36 @@
+//! Symbols, interned or not.
+
+use crate::data::equivalence::chain;
+use crate::{Cx, Outcome, Rest, Str, Symbol, Value, primitives};
+
+primitives!(
+    #[scheme(name = "symbol?", effect = Total)]
+    fn is_symbol(_cx: &mut Cx, value: Value) -> bool {
+        value.as_symbol().is_some()
+    }
+
+    #[scheme(name = "symbol=?", effect = Pure)]
+    fn symbols_equal(_cx: &mut Cx, first: Symbol, second: Symbol, more: Rest) -> Outcome<bool> {
+        chain(first, second, more, |a, b| a == b)
+    }
+
+    #[scheme(name = "symbol->string", effect = Stateful)]
+    fn symbol_to_string(cx: &mut Cx, symbol: Symbol) -> Outcome<Str> {
+        cx.string(symbol.name()).map(Str::freeze)
+    }
+
+    #[scheme(name = "string->symbol", effect = Stateful)]
+    fn string_to_symbol(cx: &mut Cx, name: Str) -> Symbol {
+        cx.symbol(&name.to_text())
+    }
+
+    #[scheme(name = "string->uninterned-symbol", effect = Stateful)]
+    fn string_to_uninterned_symbol(cx: &mut Cx, name: Str) -> Symbol {
+        cx.uninterned_symbol(&name.to_text())
+    }
+
+    #[scheme(name = "symbol-interned?", effect = Stateful)]
+    fn is_symbol_interned(_cx: &mut Cx, symbol: Symbol) -> bool {
+        symbol.is_interned()
+    }
+);
