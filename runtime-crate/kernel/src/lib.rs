@@ -17,8 +17,11 @@ pub mod constant;
 pub mod fault;
 pub mod primitive;
 
+pub mod data;
 pub mod number;
+pub mod process;
 pub mod record;
+pub mod text;
 
 pub mod table;
 

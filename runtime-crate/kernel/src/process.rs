@@ -33,7 +33,8 @@ primitives!(
             Some(arguments) => arguments.iter().map(Into::into).collect(),
             None => std::env::args_os().collect(),
         };
-        let strings: Outcome<Vec<Value>> = arguments.iter().map(|text| os_string(cx, text)).collect();
+        let strings: Outcome<Vec<Value>> =
+            arguments.iter().map(|text| os_string(cx, text)).collect();
         Ok(cx.list(&strings?))
     }
 

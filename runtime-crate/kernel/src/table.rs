@@ -12,10 +12,23 @@ static MODULES: &[&[Primitive]] = &[
     crate::number::arithmetic::PRIMITIVES,
     crate::number::comparison::PRIMITIVES,
     // Data structures and text.
-
+    crate::data::equivalence::PRIMITIVES,
+    crate::data::lists::PRIMITIVES,
+    crate::data::pairs::PRIMITIVES,
+    crate::data::pairs::compositions::PRIMITIVES,
+    crate::data::traversal::PRIMITIVES,
+    crate::data::vectors::PRIMITIVES,
+    crate::data::weak_pairs::PRIMITIVES,
+    crate::text::case::PRIMITIVES,
+    crate::text::characters::PRIMITIVES,
+    crate::text::comparison::PRIMITIVES,
+    crate::text::normalization::PRIMITIVES,
+    crate::text::strings::PRIMITIVES,
+    crate::text::symbols::PRIMITIVES,
     // Ports, reader and printer.
 
     // The process.
+    crate::process::PRIMITIVES,
 ];
 
 /// Every primitive of the kernel.

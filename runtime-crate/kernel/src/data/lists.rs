@@ -3,7 +3,7 @@
 use super::equivalence::{equal, eqv};
 use crate::control::procedures::proper_length;
 use crate::value::ListBuilder;
-use crate::{Cx, Fault, Outcome, Pair, Rest, Symbol, Value, primitives};
+use crate::{Cx, Fault, Outcome, Pair, Rest, Value, primitives};
 
 /// The pairs of a list. On a circular list it stops, some time after yielding every pair.
 pub struct Pairs {
@@ -42,13 +42,13 @@ impl Pairs {
     }
 
     /// The length of the cycle that ended the walk, if one did.
-    fn period(&self) -> Option<usize> {
+    pub(super) fn period(&self) -> Option<usize> {
         self.rest.as_pair().map(|_| self.count + 1 - (1 << self.count.ilog2()))
     }
 }
 
 #[cold]
-fn not_a_list(value: Value) -> Fault {
+pub(super) fn not_a_list(value: Value) -> Fault {
     let mut pairs = Pairs::of(value);
     let description = match (pairs.by_ref().count(), pairs.period()) {
         (0, _) => "a list",
@@ -170,23 +170,6 @@ primitives!(
     #[scheme(name = "length", effect = Stateful)]
     fn length(_cx: &mut Cx, list: Value) -> Outcome<usize> {
         checked_length(list)
-    }
-
-    /// `length` on behalf of `who`.
-    #[scheme(name = "%length", effect = Stateful)]
-    fn length_for(_cx: &mut Cx, who: Symbol, list: Value) -> Outcome<usize> {
-        checked_length(list).map_err(|fault| fault.blame(who.name().to_owned()))
-    }
-
-    /// The length of a list, or `#f` if it is circular. Blames `who` for anything else.
-    #[scheme(name = "%finite-length", effect = Stateful)]
-    fn finite_length(_cx: &mut Cx, who: Symbol, list: Value) -> Outcome<Option<usize>> {
-        let mut pairs = Pairs::of(list);
-        let length = pairs.by_ref().count();
-        if pairs.period().is_some() {
-            return Ok(None);
-        }
-        pairs.finish().map(|()| Some(length)).map_err(|fault| fault.blame(who.name().to_owned()))
     }
 
     #[scheme(name = "append", effect = Stateful)]

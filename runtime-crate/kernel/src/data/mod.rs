@@ -7,5 +7,6 @@ pub mod equivalence;
 pub mod lists;
 pub mod pairs;
 pub mod sequence;
+pub mod traversal;
 pub mod vectors;
 pub mod weak_pairs;

@@ -25,7 +25,8 @@ fn bad_range(noun: &str, length: usize, start: usize, end: usize) -> Fault {
 
 #[cold]
 fn bad_span(noun: &str, length: usize, start: usize, count: usize) -> Fault {
-    let message = format!("no room for {count} elements at this index of a {noun} of length {length}");
+    let message =
+        format!("no room for {count} elements at this index of a {noun} of length {length}");
     Fault::assertion(message, &[Value::fixnum(start as i64)])
 }
 
@@ -125,7 +126,11 @@ pub trait Sequence: Argument + Copy {
     }
 
     #[inline]
-    fn from_values(cx: &mut Cx, count: usize, values: impl Iterator<Item = Value>) -> Outcome<Self> {
+    fn from_values(
+        cx: &mut Cx,
+        count: usize,
+        values: impl Iterator<Item = Value>,
+    ) -> Outcome<Self> {
         let sequence = Self::filled(cx, count, Self::BLANK)?;
         for (index, value) in (0..count).zip(values) {
             sequence.write_one(cx, index, Self::Element::from_value(value)?);
@@ -189,7 +194,11 @@ impl Sequence for Vector {
     fn write_from(self, cx: &mut Cx, at: usize, source: Vector, range: Range<usize>) {
         let (start, offsets) = (range.start, 0..range.len());
         let copy = |offset| self.set(cx, at + offset, source.as_slice()[start + offset]);
-        if self == source && at > start { offsets.rev().for_each(copy) } else { offsets.for_each(copy) }
+        if self == source && at > start {
+            offsets.rev().for_each(copy)
+        } else {
+            offsets.for_each(copy)
+        }
     }
 }
 
@@ -203,7 +212,11 @@ impl Sequence for Str {
 
     #[inline(always)]
     fn check_mutable(self) -> Outcome<()> {
-        if self.is_mutable() { Ok(()) } else { Err(Fault::expected("a mutable string", self.value())) }
+        if self.is_mutable() {
+            Ok(())
+        } else {
+            Err(Fault::expected("a mutable string", self.value()))
+        }
     }
 }
 

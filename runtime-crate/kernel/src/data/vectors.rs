@@ -50,7 +50,13 @@ primitives!(
     }
 
     #[scheme(name = "vector-fill!", effect = Stateful)]
-    fn vector_fill(cx: &mut Cx, vector: Vector, fill: Value, start: Bound, end: Bound) -> Outcome<()> {
+    fn vector_fill(
+        cx: &mut Cx,
+        vector: Vector,
+        fill: Value,
+        start: Bound,
+        end: Bound,
+    ) -> Outcome<()> {
         vector.fill_range(cx, vector.range(start, end)?, fill)
     }
 
@@ -65,12 +71,25 @@ primitives!(
     }
 
     #[scheme(name = "vector-copy!", effect = Stateful)]
-    fn vector_copy_into(cx: &mut Cx, target: Vector, at: usize, source: Vector, start: Bound, end: Bound) -> Outcome<()> {
+    fn vector_copy_into(
+        cx: &mut Cx,
+        target: Vector,
+        at: usize,
+        source: Vector,
+        start: Bound,
+        end: Bound,
+    ) -> Outcome<()> {
         target.overwrite(cx, at, source, source.range(start, end)?)
     }
 
     #[scheme(name = "vector-append", effect = Stateful)]
-    fn vector_append(cx: &mut Cx, first: Option<Vector>, second: Option<Vector>, third: Option<Vector>, more: Rest) -> Outcome<Vector> {
+    fn vector_append(
+        cx: &mut Cx,
+        first: Option<Vector>,
+        second: Option<Vector>,
+        third: Option<Vector>,
+        more: Rest,
+    ) -> Outcome<Vector> {
         Vector::append(cx, [first, second, third], more)
     }
 );

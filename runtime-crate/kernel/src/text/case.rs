@@ -94,7 +94,10 @@ fn push_titlecase(result: &mut String, c: char) {
 fn is_word_part(c: char) -> bool {
     c.is_alphanumeric()
         || c.general_category_group() == GeneralCategoryGroup::Mark
-        || matches!(c.general_category(), GeneralCategory::ConnectorPunctuation | GeneralCategory::Format)
+        || matches!(
+            c.general_category(),
+            GeneralCategory::ConnectorPunctuation | GeneralCategory::Format
+        )
 }
 
 /// Whether `c` continues a word when it stands between two letters, as in "who's".
@@ -107,7 +110,10 @@ fn word_length(text: &[char]) -> usize {
     let is_letter = |index: usize| text.get(index).is_some_and(|c| c.is_alphabetic());
     let continues = |index: usize| {
         is_word_part(text[index])
-            || (index > 0 && joins_letters(text[index]) && is_letter(index - 1) && is_letter(index + 1))
+            || (index > 0
+                && joins_letters(text[index])
+                && is_letter(index - 1)
+                && is_letter(index + 1))
     };
     (0..text.len()).take_while(|&index| continues(index)).count().max(1)
 }

@@ -47,7 +47,11 @@ pub(super) fn is_titlecase(c: char) -> bool {
 
 #[inline]
 fn is_decimal_digit(c: char) -> bool {
-    if c.is_ascii() { c.is_ascii_digit() } else { c.general_category() == GeneralCategory::DecimalNumber }
+    if c.is_ascii() {
+        c.is_ascii_digit()
+    } else {
+        c.general_category() == GeneralCategory::DecimalNumber
+    }
 }
 
 primitives!(

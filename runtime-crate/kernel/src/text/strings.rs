@@ -65,12 +65,25 @@ primitives!(
     }
 
     #[scheme(name = "string-copy!", effect = Stateful)]
-    fn string_copy_into(cx: &mut Cx, target: Str, at: usize, source: Str, start: Bound, end: Bound) -> Outcome<()> {
+    fn string_copy_into(
+        cx: &mut Cx,
+        target: Str,
+        at: usize,
+        source: Str,
+        start: Bound,
+        end: Bound,
+    ) -> Outcome<()> {
         target.overwrite(cx, at, source, source.range(start, end)?)
     }
 
     #[scheme(name = "string-append", effect = Stateful)]
-    fn string_append(cx: &mut Cx, first: Option<Str>, second: Option<Str>, third: Option<Str>, more: Rest) -> Outcome<Str> {
+    fn string_append(
+        cx: &mut Cx,
+        first: Option<Str>,
+        second: Option<Str>,
+        third: Option<Str>,
+        more: Rest,
+    ) -> Outcome<Str> {
         Str::append(cx, [first, second, third], more)
     }
 
