@@ -10,7 +10,16 @@ static MODULES: &[&[Primitive]] = &[
     crate::record::PRIMITIVES,
     // Numbers.
     crate::number::arithmetic::PRIMITIVES,
+    crate::number::bitwise::PRIMITIVES,
     crate::number::comparison::PRIMITIVES,
+    crate::number::division::PRIMITIVES,
+    crate::number::fixnum::PRIMITIVES,
+    crate::number::flonum::PRIMITIVES,
+    crate::number::forms::PRIMITIVES,
+    crate::number::fractions::PRIMITIVES,
+    crate::number::power::PRIMITIVES,
+    crate::number::predicates::PRIMITIVES,
+    crate::number::transcendental::PRIMITIVES,
     // Data structures and text.
     crate::data::equivalence::PRIMITIVES,
     crate::data::lists::PRIMITIVES,

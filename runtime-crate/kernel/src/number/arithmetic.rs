@@ -1,7 +1,5 @@
 //! `+`, `-`, `*` and `/` across the tower. An inexact operand makes the result inexact.
 
-use std::cmp::Ordering;
-
 use super::complex::Complex;
 use super::integer::Integer;
 use super::ratio::Ratio;
@@ -90,7 +88,7 @@ impl Real {
     pub(super) fn abs(self, cx: &mut Cx) -> Outcome<Real> {
         match self {
             Real::Inexact(x) => Ok(Real::Inexact(x.abs())),
-            _ if self.sign() == Some(Ordering::Less) => self.negate(cx),
+            _ if self.is_negative() => self.negate(cx),
             _ => Ok(self),
         }
     }
@@ -116,6 +114,12 @@ fn operate_beyond_floats(operation: Operation, a: Real, b: Real) -> Outcome<f64>
 }
 
 impl Number {
+    /// The square of the magnitude.
+    pub(super) fn norm(self, cx: &mut Cx) -> Outcome<Real> {
+        let (re, im) = self.parts();
+        combine_products(cx, [re, re], Add, [im, im])
+    }
+
     pub(super) fn operate(
         self,
         cx: &mut Cx,
@@ -132,7 +136,7 @@ impl Number {
             (_, Add | Subtract, _) => (a.operate(cx, operation, c)?, b.operate(cx, operation, d)?),
             (_, _, Number::Real(_)) => (a.operate(cx, operation, c)?, b.operate(cx, operation, c)?),
             (Number::Real(_), Multiply, _) => return other.operate(cx, Multiply, self),
-            _ if self.exact_parts().is_none() || other.exact_parts().is_none() => {
+            _ if !self.is_exact() || !other.is_exact() => {
                 let result = self.to_complex().operate(operation, other.to_complex());
                 return Ok(Number::InexactComplex(result));
             }
@@ -141,7 +145,7 @@ impl Number {
                 combine_products(cx, [a, d], Add, [b, c])?,
             ),
             (_, Divide, _) => {
-                let norm = Number::Real(combine_products(cx, [c, c], Add, [d, d])?);
+                let norm = Number::Real(other.norm(cx)?);
                 let conjugate = Number::rectangular(c, d.negate(cx)?);
                 return self.operate(cx, Multiply, conjugate)?.operate(cx, Divide, norm);
             }
@@ -150,7 +154,7 @@ impl Number {
     }
 }
 
-pub(super) fn combine_products(
+fn combine_products(
     cx: &mut Cx,
     [a, b]: [Real; 2],
     operation: Operation,

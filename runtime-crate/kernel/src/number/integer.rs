@@ -47,6 +47,13 @@ impl Integer {
         (value.is_fixnum() || value.is(Kind::Bignum)).then_some(Integer(value))
     }
 
+    /// Checks an argument that may be of any size but not negative.
+    #[inline]
+    pub fn natural(value: Value) -> Outcome<Integer> {
+        let natural = Integer::of(value).filter(|n| !n.is_negative());
+        natural.ok_or_else(|| Fault::expected("a non-negative exact integer", value))
+    }
+
     #[inline]
     pub fn from_i128(cx: &mut Cx, n: i128) -> Integer {
         match i64::try_from(n).ok().and_then(Value::try_fixnum) {

@@ -22,7 +22,16 @@ mod tower;
 
 // Primitives.
 pub mod arithmetic;
+pub mod bitwise;
 pub mod comparison;
+pub mod division;
+pub mod fixnum;
+pub mod flonum;
+pub mod forms;
+pub mod fractions;
+pub mod power;
+pub mod predicates;
+pub mod transcendental;
 
 pub use arithmetic::{add, divide, multiply, subtract};
 pub use comparison::{compare, equal, eqv, hash};

@@ -70,6 +70,52 @@ impl Real {
     pub fn is_zero(self) -> bool {
         self.sign() == Some(Ordering::Equal)
     }
+
+    #[inline]
+    pub fn is_negative(self) -> bool {
+        self.sign() == Some(Ordering::Less)
+    }
+
+    pub fn is_exact(self) -> bool {
+        matches!(self, Real::Exact(_))
+    }
+
+    pub fn is_finite(self) -> bool {
+        !matches!(self, Real::Inexact(x) if !x.is_finite())
+    }
+
+    pub fn is_nan(self) -> bool {
+        matches!(self, Real::Inexact(x) if x.is_nan())
+    }
+
+    #[inline]
+    pub fn is_whole(self) -> bool {
+        match self {
+            Real::Exact(exact) => exact.as_integer().is_some(),
+            Real::Inexact(x) => x.fract() == 0.0,
+        }
+    }
+
+    pub fn to_exact(self, cx: &mut Cx) -> Outcome<Rational> {
+        match self {
+            Real::Exact(exact) => Ok(exact),
+            Real::Inexact(x) => Rational::from_f64(cx, x),
+        }
+    }
+}
+
+/// An integer, exact or not.
+#[derive(Clone, Copy)]
+pub struct Whole(pub Real);
+
+impl Whole {
+    #[inline]
+    pub fn is_odd(self) -> bool {
+        match self.0 {
+            Real::Exact(exact) => exact.numerator.is_odd(),
+            Real::Inexact(x) => (x / 2.0).fract() != 0.0,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -116,7 +162,7 @@ impl Number {
     }
 
     pub fn polar(magnitude: Real, angle: Real) -> Number {
-        if [magnitude, angle].iter().any(|part| matches!(part, Real::Exact(n) if n.is_zero())) {
+        if [magnitude, angle].iter().any(|part| part.is_exact() && part.is_zero()) {
             return Number::Real(magnitude);
         }
         Number::InexactComplex(Complex::polar(magnitude.to_f64(), angle.to_f64()))
@@ -132,20 +178,21 @@ impl Number {
         }
     }
 
-    pub fn exact_parts(self) -> Option<(Rational, Rational)> {
-        match self.parts() {
-            (Real::Exact(re), Real::Exact(im)) => Some((re, im)),
-            _ => None,
-        }
+    #[inline]
+    pub fn is_exact(self) -> bool {
+        self.parts().0.is_exact()
+    }
+
+    /// Whether this is the exact integer `n`.
+    #[inline]
+    pub fn is_exactly(self, n: i32) -> bool {
+        let n = Some(Integer::fixnum(n.into()));
+        matches!(self, Number::Real(Real::Exact(exact)) if exact.as_integer() == n)
     }
 
     pub fn to_exact(self, cx: &mut Cx) -> Outcome<Number> {
-        let mut convert = |part| match part {
-            Real::Inexact(x) => Rational::from_f64(cx, x).map(Real::Exact),
-            exact => Ok(exact),
-        };
         let (re, im) = self.parts();
-        Ok(Number::rectangular(convert(re)?, convert(im)?))
+        Ok(Number::rectangular(Real::Exact(re.to_exact(cx)?), Real::Exact(im.to_exact(cx)?)))
     }
 
     pub fn to_complex(self) -> Complex {
@@ -163,6 +210,14 @@ impl Argument for Real {
     #[inline]
     fn from_value(value: Value) -> Outcome<Real> {
         Real::of(value).ok_or_else(|| Fault::expected("a real number", value))
+    }
+}
+
+impl Argument for Whole {
+    #[inline]
+    fn from_value(value: Value) -> Outcome<Whole> {
+        let whole = Real::of(value).filter(|real| real.is_whole());
+        whole.map(Whole).ok_or_else(|| Fault::expected("an integer", value))
     }
 }
 

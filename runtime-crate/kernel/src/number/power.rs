@@ -1,0 +1,258 @@
+//! Powers and roots, exact whenever the arguments are and the result can be.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::bitwise::shift_left;
+use super::complex::Complex;
+use super::float::{self, Scaled};
+use super::integer::Integer;
+use super::ratio::Ratio;
+use super::rational::Rational;
+use super::tower::Operation::{Add, Divide, Multiply};
+use super::tower::{Number, Real};
+use super::{forms, transcendental};
+use crate::{Cx, Fault, IntoValue, Outcome, Value, primitives};
+
+/// A power with more bits than this would take many minutes, even where it fits the heap. Factors
+/// of two do not count, since they are only a shift.
+const POWER_BITS_LIMIT: f64 = (1u64 << 28) as f64;
+/// Exact complex powers reduce fractions at each step, which takes quadratic time.
+const COMPLEX_POWER_BITS_LIMIT: f64 = (1u64 << 22) as f64;
+
+/// The floor of the square root. Each level doubles the correct bits with one step of Newton's
+/// method, where `BigUint::sqrt` takes every step at full size.
+fn integer_root(n: &BigUint) -> BigUint {
+    if let Ok(small) = u128::try_from(n) {
+        return small.isqrt().into();
+    }
+    let shift = (n.bits() - 1) / 4 - 1;
+    let estimate = integer_root(&(n >> (2 * shift)));
+    let root = ((n >> (shift + 1)) / &estimate) + (estimate << (shift - 1));
+    if &root * &root > *n { root - 1u32 } else { root }
+}
+
+/// The `degree`th root of the magnitude of `x`, if it is rational.
+fn exact_root(cx: &mut Cx, x: Rational, degree: u32) -> Outcome<Option<Rational>> {
+    let mut root_of = |n: Integer| {
+        if let (Some(n), 2) = (n.as_fixnum(), degree) {
+            let root = n.abs().isqrt();
+            return Ok((root * root == n.abs()).then_some(Integer::fixnum(root)));
+        }
+        let (_, magnitude) = n.to_bigint().into_parts();
+        let root = if degree == 2 { integer_root(&magnitude) } else { magnitude.nth_root(degree) };
+        (root.pow(degree) == magnitude).then(|| Integer::from_biguint(cx, false, &root)).transpose()
+    };
+    let Some(numerator) = root_of(x.numerator)? else { return Ok(None) };
+    Ok(root_of(x.denominator)?.map(|denominator| Rational { numerator, denominator }))
+}
+
+/// The square root of the magnitude of `x`: exact if possible, and else correctly rounded.
+pub(super) fn root_of_magnitude(cx: &mut Cx, x: Real) -> Outcome<Real> {
+    let exact = match x {
+        Real::Inexact(x) => return Ok(Real::Inexact(x.abs().sqrt())),
+        Real::Exact(exact) => exact,
+    };
+    if let Some(root) = exact_root(cx, exact, 2)? {
+        return Ok(Real::Exact(root));
+    }
+    Ok(Real::Inexact(match exact.as_integer().and_then(Integer::as_fixnum) {
+        Some(n) if float::holds_exactly(n) => (n.abs() as f64).sqrt(),
+        _ => {
+            // The exponent is even, and an irrational root always has bits cut off.
+            let Scaled { significand, exponent } = exact.to_ratio().scaled();
+            Scaled { significand: significand.isqrt() | 1, exponent: exponent / 2 }
+                .round(float::PRECISION)
+        }
+    }))
+}
+
+fn square_root(cx: &mut Cx, z: Number) -> Outcome<Number> {
+    let (re, im) = z.parts();
+    match z {
+        Number::Real(Real::Inexact(x)) if !re.is_negative() => Ok(Number::inexact(x.sqrt())),
+        Number::Real(_) if re.is_negative() => {
+            Ok(Number::rectangular(im, root_of_magnitude(cx, re)?))
+        }
+        Number::Real(_) => root_of_magnitude(cx, re).map(Number::Real),
+        Number::InexactComplex(z) => Ok(Number::InexactComplex(z.sqrt())),
+        Number::ExactComplex(..) => {
+            let two = Real::Exact(Integer::fixnum(2).into());
+            let magnitude = forms::magnitude(cx, z)?;
+            let mean = re.abs(cx)?.operate(cx, Add, magnitude)?.operate(cx, Divide, two)?;
+            let larger = root_of_magnitude(cx, mean)?;
+            let smaller = im.abs(cx)?.operate(cx, Divide, two)?.operate(cx, Divide, larger)?;
+            let (x, y) = if re.is_negative() { (smaller, larger) } else { (larger, smaller) };
+            Ok(Number::rectangular(x, if im.is_negative() { y.negate(cx)? } else { y }))
+        }
+    }
+}
+
+#[cold]
+fn too_large(exponent: Integer) -> Fault {
+    Fault::restriction("the result is too large to compute with this exponent", &[exponent.value()])
+}
+
+/// `base` to the magnitude of `exponent`, which is not zero.
+fn integer_power(cx: &mut Cx, base: Integer, exponent: Integer) -> Outcome<Integer> {
+    if base.bits() <= 1 {
+        return if exponent.is_odd() { Ok(base) } else { base.multiply(cx, base) };
+    }
+    let count = exponent.as_fixnum().ok_or_else(|| too_large(exponent))?.unsigned_abs();
+    let small_count = u32::try_from(count).unwrap_or(u32::MAX);
+    if let Some(small) = base.to_i128().and_then(|base| base.checked_pow(small_count)) {
+        return Ok(Integer::from_i128(cx, small));
+    }
+    let base = base.to_bigint();
+    let twos = base.trailing_zeros().unwrap_or(0);
+    let odd: BigInt = base >> twos;
+    let bits = (odd.bits() - 1) as f64 * count as f64;
+    if bits > POWER_BITS_LIMIT {
+        return Err(too_large(exponent));
+    }
+    cx.check_request(bits as usize / 8)?;
+    // Only a unit gets here with a count beyond 32 bits, and then its parity is all that matters.
+    let odd_power = Integer::from_bigint(cx, &odd.pow(count as u32))?;
+    shift_left(cx, odd_power, twos.saturating_mul(count))
+}
+
+fn rational_power(cx: &mut Cx, base: Rational, exponent: Integer) -> Outcome<Rational> {
+    let top = integer_power(cx, base.numerator, exponent)?;
+    let bottom = integer_power(cx, base.denominator, exponent)?;
+    Ok(match (exponent.is_negative(), top.is_negative()) {
+        (false, _) => Rational { numerator: top, denominator: bottom },
+        (true, false) => Rational { numerator: bottom, denominator: top },
+        (true, true) => Rational { numerator: bottom.negate(cx)?, denominator: top.negate(cx)? },
+    })
+}
+
+fn complex_power(cx: &mut Cx, base: Number, exponent: Integer) -> Outcome<Number> {
+    let mut count: BigUint = exponent.to_bigint().into_parts().1;
+    if let Number::ExactComplex(re, im) = base {
+        let size = |part: Rational| part.numerator.bits() + part.denominator.bits() - 1;
+        match size(re) + size(im) {
+            // The powers of i and -i repeat.
+            1 => count %= 4u32,
+            bits if bits as f64 * exponent.to_f64().abs() > COMPLEX_POWER_BITS_LIMIT => {
+                return Err(too_large(exponent));
+            }
+            _ => {}
+        }
+    }
+    let mut power = Number::integer(1);
+    for bit in (0..count.bits()).rev() {
+        power = power.operate(cx, Multiply, power)?;
+        if count.bit(bit) {
+            power = power.operate(cx, Multiply, base)?;
+        }
+    }
+    if exponent.is_negative() { Number::integer(1).operate(cx, Divide, power) } else { Ok(power) }
+}
+
+fn whole_power(cx: &mut Cx, base: Number, exponent: Integer) -> Outcome<Number> {
+    match base {
+        _ if exponent == Integer::ZERO => Ok(Number::integer(1)),
+        Number::Real(Real::Exact(exact)) => rational_power(cx, exact, exponent).map(Number::exact),
+        Number::Real(Real::Inexact(x)) => {
+            // A large exponent loses its parity as a double.
+            let negative = x.is_sign_negative() && exponent.is_odd();
+            Ok(Number::inexact(float::with_sign(negative, x.abs().powf(exponent.to_f64()))))
+        }
+        _ => complex_power(cx, base, exponent),
+    }
+}
+
+/// The principal root of an exact `base` that a fractional exponent asks for, if it is exact.
+fn exact_principal_root(cx: &mut Cx, base: Number, degree: Integer) -> Outcome<Option<Number>> {
+    match (base, degree.as_fixnum().and_then(|degree| u32::try_from(degree).ok())) {
+        (_, Some(2)) if base.is_exact() => {
+            Ok(Some(square_root(cx, base)?).filter(|root| root.is_exact()))
+        }
+        (Number::Real(Real::Exact(x)), Some(degree)) if !x.numerator.is_negative() => {
+            Ok(exact_root(cx, x, degree)?.map(Number::exact))
+        }
+        _ => Ok(None),
+    }
+}
+
+fn real_power(cx: &mut Cx, base: Real, exponent: f64) -> Outcome<Number> {
+    let magnitude = match transcendental::split_magnitude(base) {
+        (x, 0) => x.powf(exponent),
+        (x, twos) if exponent.abs() < 2.0 => {
+            // `twos * exponent` needs more precision than a double has.
+            let twos =
+                Ratio::from(BigInt::from(twos)).operate(Multiply, &Ratio::from_f64(exponent))?;
+            let whole = twos.to_f64().round();
+            let rest = twos.operate(Add, &Ratio::from_f64(-whole))?.to_f64();
+            float::times_power_of_two(x.powf(exponent) * rest.exp2(), whole as i64)
+        }
+        _ => base.abs(cx)?.to_f64().powf(exponent),
+    };
+    let half_turns = exponent % 2.0;
+    Ok(if half_turns.abs() == 1.0 {
+        Number::inexact(magnitude.copysign(base.to_f64()))
+    } else if base.is_negative() && half_turns.abs() > 0.0 {
+        Number::InexactComplex(Complex::polar(magnitude, half_turns * std::f64::consts::PI))
+    } else {
+        Number::inexact(magnitude)
+    })
+}
+
+fn power(cx: &mut Cx, base: Number, exponent: Number) -> Outcome<Number> {
+    let (exponent_re, _) = exponent.parts();
+    if base.is_exactly(0) && exponent.is_exact() && exponent_re.is_negative() {
+        return Err(no_power_of_zero(cx, exponent));
+    }
+    if let Number::Real(Real::Exact(Rational { numerator, denominator })) = exponent {
+        if denominator == Integer::ONE {
+            return whole_power(cx, base, numerator);
+        }
+        if let Some(root) = exact_principal_root(cx, base, denominator)? {
+            return whole_power(cx, root, numerator);
+        }
+    }
+    match (base, exponent) {
+        (Number::Real(base), Number::Real(exponent)) => real_power(cx, base, exponent.to_f64()),
+        _ if !base.is_zero() => {
+            let product = transcendental::natural_log(cx, base)?.operate(cx, Multiply, exponent)?;
+            Ok(transcendental::exp(cx, product))
+        }
+        _ if exponent.is_zero() => Ok(Number::inexact(1.0)),
+        _ if exponent_re.is_negative() || exponent_re.is_zero() => {
+            Err(no_power_of_zero(cx, exponent))
+        }
+        _ if base.is_exact() && exponent.is_exact() => Ok(base),
+        _ => Ok(Number::inexact(0.0)),
+    }
+}
+
+#[cold]
+fn no_power_of_zero(cx: &mut Cx, exponent: Number) -> Fault {
+    Fault::restriction("zero cannot be raised to this power", &[exponent.into_value(cx)])
+}
+
+primitives!(
+    #[scheme(name = "sqrt", effect = Pure)]
+    fn sqrt(cx: &mut Cx, z: Number) -> Outcome<Value> {
+        match z {
+            Number::Real(Real::Inexact(x @ 0.0..)) => Ok(cx.flonum(x.sqrt())),
+            _ => Ok(square_root(cx, z)?.into_value(cx)),
+        }
+    }
+
+    #[scheme(name = "exact-integer-sqrt", effect = Pure)]
+    fn exact_integer_sqrt(cx: &mut Cx, n: Value) -> Outcome<Value> {
+        let n = Integer::natural(n)?;
+        let root = match n.to_i128() {
+            Some(n) => Integer::from_i128(cx, n.isqrt()),
+            None => Integer::from_biguint(cx, false, &integer_root(n.to_bigint().magnitude()))?,
+        };
+        let square = root.multiply(cx, root)?;
+        let rest = n.subtract(cx, square)?;
+        Ok(cx.values(&[root.value(), rest.value()]))
+    }
+
+    #[scheme(name = "expt", effect = Pure)]
+    fn expt(cx: &mut Cx, base: Number, exponent: Number) -> Outcome<Number> {
+        power(cx, base, exponent)
+    }
+);
