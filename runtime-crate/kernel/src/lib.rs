@@ -20,6 +20,8 @@ pub mod primitive;
 pub mod data;
 pub mod number;
 pub mod process;
+pub mod printer;
+pub mod reader;
 pub mod record;
 pub mod text;
 

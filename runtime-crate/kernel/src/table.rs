@@ -35,6 +35,7 @@ static MODULES: &[&[Primitive]] = &[
     crate::text::strings::PRIMITIVES,
     crate::text::symbols::PRIMITIVES,
     // Ports, reader and printer.
+    crate::printer::PRIMITIVES,
 
     // The process.
     crate::process::PRIMITIVES,
