@@ -19,8 +19,8 @@ pub mod primitive;
 
 pub mod data;
 pub mod number;
-pub mod process;
 pub mod printer;
+pub mod process;
 pub mod reader;
 pub mod record;
 pub mod text;

@@ -36,7 +36,6 @@ static MODULES: &[&[Primitive]] = &[
     crate::text::symbols::PRIMITIVES,
     // Ports, reader and printer.
     crate::printer::PRIMITIVES,
-
     // The process.
     crate::process::PRIMITIVES,
 ];

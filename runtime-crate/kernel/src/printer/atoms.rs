@@ -4,6 +4,7 @@ use super::{Printer, Spelling};
 use crate::reader::lexicon::{
     CHARACTER_NAMES, ESCAPES, Origin, is_initial, is_subsequent, starts_r6rs_identifier,
 };
+use crate::text::characters::category_name;
 use crate::{Kind, Value, number};
 
 impl Spelling {
@@ -15,14 +16,10 @@ impl Spelling {
     }
 }
 
-/// Whether `c` shows on the page. The standard library knows, but says so only by escaping: after
-/// a letter it leaves combining marks alone too.
+/// Whether `c` leaves a mark on the page.
 #[inline]
 fn is_visible(c: char) -> bool {
-    if c.is_ascii() {
-        return c.is_ascii_graphic();
-    }
-    c.is_alphanumeric() || !c.is_whitespace() && format!("a{c}").escape_debug().count() == 2
+    if c.is_ascii() { c.is_ascii_graphic() } else { !category_name(c).starts_with(['C', 'Z']) }
 }
 
 fn is_plain_constituent(c: char) -> bool {

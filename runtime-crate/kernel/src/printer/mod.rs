@@ -27,7 +27,8 @@ pub struct Style {
 }
 
 impl Style {
-    pub const WRITE: Style = Style { quotes: true, spelling: Spelling::R7rs, labels_sharing: false };
+    pub const WRITE: Style =
+        Style { quotes: true, spelling: Spelling::R7rs, labels_sharing: false };
     pub const DISPLAY: Style = Style { quotes: false, ..Style::WRITE };
 
     pub const fn r6rs(self) -> Style {

@@ -7,8 +7,13 @@ use crate::{Cx, Kind, Value};
 
 enum Open {
     /// `start` is where its items begin on the builder's stack.
-    List { start: usize, is_dotted: bool },
-    Vector { start: usize },
+    List {
+        start: usize,
+        is_dotted: bool,
+    },
+    Vector {
+        start: usize,
+    },
     Abbreviation(&'static str),
     Label(u64),
 }

@@ -1,5 +1,7 @@
 //! The facts of lexical syntax on which the reader and the printer must agree.
 
+use crate::text::characters::category_name;
+
 /// Which standards have a piece of syntax.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
@@ -64,14 +66,22 @@ pub fn is_initial(c: char) -> bool {
     match c {
         'a'..='z' | 'A'..='Z' => true,
         '!' | '$' | '%' | '&' | '*' | '/' | ':' | '<' | '=' | '>' | '?' | '^' | '_' | '~' => true,
-        _ => !c.is_ascii() && !c.is_whitespace() && !c.is_control(),
+        _ => !c.is_ascii() && is_unicode_initial(c),
     }
 }
 
 /// Whether `c` may continue an identifier in both standards.
 #[inline]
 pub fn is_subsequent(c: char) -> bool {
-    is_initial(c) || matches!(c, '0'..='9' | '+' | '-' | '.' | '@')
+    is_initial(c)
+        || matches!(c, '0'..='9' | '+' | '-' | '.' | '@')
+        || !c.is_ascii() && matches!(category_name(c), "Nd" | "Mc" | "Me")
+}
+
+fn is_unicode_initial(c: char) -> bool {
+    let category = category_name(c);
+    category.starts_with(['L', 'S'])
+        || matches!(category, "Mn" | "Nl" | "No" | "Pd" | "Pc" | "Po" | "Co")
 }
 
 /// Whether R6RS lets an identifier with this name start without an escape.

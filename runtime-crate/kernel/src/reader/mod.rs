@@ -236,7 +236,10 @@ impl Reader {
             Event::Abbreviation(_) => self.pending.push((Pending::Abbreviation, place)),
             Event::Label(label) => {
                 if self.comments == 0 && !self.labels.insert(label) {
-                    return Err(ReadError::new(format!("label `#{label}=` is defined twice"), place));
+                    return Err(ReadError::new(
+                        format!("label `#{label}=` is defined twice"),
+                        place,
+                    ));
                 }
                 self.pending.push((Pending::Label(label), place));
             }

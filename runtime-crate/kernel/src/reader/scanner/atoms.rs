@@ -5,6 +5,7 @@ use crate::reader::lexicon::{
     CHARACTER_NAMES, ESCAPES, NEXT_LINE, is_line_ending, is_subsequent, starts_r6rs_identifier,
 };
 use crate::reader::{Event, Place, ReadError, Source};
+use crate::text::case::fold;
 use crate::{Cx, Value, number};
 
 #[inline]
@@ -40,7 +41,7 @@ impl<S: Source> Scanner<'_, S> {
                     has_escape = true;
                     self.symbol_escape()?;
                 }
-                _ if mode.fold_case => self.push_folded(c),
+                _ if mode.fold_case => self.cursor.text.extend(fold([c])),
                 _ => self.cursor.text.push(c),
             }
             if !is_subsequent(c) && c != '\\' && c != '|' {
@@ -77,17 +78,11 @@ impl<S: Source> Scanner<'_, S> {
         self.require_lenient(format_args!("`{c}` in an identifier"))
     }
 
-    fn push_folded(&mut self, c: char) {
-        if c.is_ascii() {
-            self.cursor.text.push(c.to_ascii_lowercase());
-        } else {
-            self.cursor.text.extend(c.to_uppercase().flat_map(char::to_lowercase));
-        }
-    }
-
     fn symbol_escape(&mut self) -> Scanned<()> {
         if !self.eat('x') {
-            return Err(self.error("a backslash in an identifier must start an escape like `\\x41;`"));
+            return Err(
+                self.error("a backslash in an identifier must start an escape like `\\x41;`")
+            );
         }
         self.hex_escape(self.place())
     }
