@@ -19,6 +19,7 @@ pub mod primitive;
 
 pub mod data;
 pub mod number;
+pub mod port;
 pub mod printer;
 pub mod process;
 pub mod reader;

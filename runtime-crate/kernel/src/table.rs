@@ -35,6 +35,14 @@ static MODULES: &[&[Primitive]] = &[
     crate::text::strings::PRIMITIVES,
     crate::text::symbols::PRIMITIVES,
     // Ports, reader and printer.
+    crate::port::console::PRIMITIVES,
+    crate::port::custom::PRIMITIVES,
+    crate::port::files::PRIMITIVES,
+    crate::port::input::PRIMITIVES,
+    crate::port::memory::PRIMITIVES,
+    crate::port::output::PRIMITIVES,
+    crate::port::status::PRIMITIVES,
+    crate::port::transcoders::PRIMITIVES,
     crate::printer::PRIMITIVES,
     // The process.
     crate::process::PRIMITIVES,

@@ -150,8 +150,10 @@ impl Reader {
     ) -> Result<Option<(Event, Place)>, ReadError> {
         loop {
             source.checkpoint();
+            let offset = self.cursor.offset;
             let scanned = Scanner { cursor: &mut self.cursor, source }.token(cx);
             if source.has_stalled() {
+                self.cursor.offset = offset;
                 return Err(ReadError::new("the input is not available", self.cursor.here()));
             }
             let (token, place) = scanned?;

@@ -54,7 +54,7 @@ impl Opener {
 #[derive(Default)]
 pub struct Cursor {
     pub mode: Mode,
-    offset: u32,
+    pub offset: u32,
     finished_lines: u32,
     line_start: u32,
     /// The offset just after the latest carriage return.

@@ -1,0 +1,144 @@
+//! Ports, shared by R6RS and R7RS.
+//!
+//! A port is a foreign object that owns a `Stream`: byte buffers above a `Device`. Text is always
+//! encoded in those buffers (in UTF-8 for string ports), so one fast path serves every kind.
+//!
+//! Rust never calls the procedures of a custom port. A primitive that needs them returns the port
+//! itself in place of a result, and `(scm2rs core custom-ports)` takes over: it supplies input and
+//! tries again, or it drains the output.
+
+mod codec;
+pub mod console;
+pub mod custom;
+mod device;
+pub mod files;
+pub mod input;
+pub mod memory;
+pub mod output;
+pub mod status;
+mod stream;
+pub mod transcoders;
+mod trouble;
+
+use std::cell::{RefCell, RefMut};
+
+pub use console::{flush_console, set_stderr, set_stdin, set_stdout};
+use stream::Stream;
+use trouble::{Io, Trouble};
+
+use crate::{Argument, Cx, Fault, Foreign, IntoValue, Outcome, Payload, Value};
+
+struct PortPayload(RefCell<Stream>);
+
+impl Payload for PortPayload {
+    fn describe(&self) -> String {
+        self.0.borrow().describe()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Field {
+    /// The transcoder object, or `#f`.
+    Transcoder,
+    /// The procedures of a custom port, or `#f`.
+    Procedures,
+    /// The port that `transcoded-port` moved this one's stream to, or `#f`.
+    Successor,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Port(Foreign);
+
+impl Port {
+    fn new(cx: &mut Cx, stream: Stream, transcoder: Value, procedures: Value) -> Port {
+        cx.note_external_bytes(stream.footprint());
+        Port(cx.foreign(PortPayload(RefCell::new(stream)), &[transcoder, procedures, Value::FALSE]))
+    }
+
+    #[inline(always)]
+    fn cast(value: Value) -> Option<Port> {
+        value.as_foreign().filter(|foreign| foreign.payload::<PortPayload>().is_some()).map(Port)
+    }
+
+    fn value(self) -> Value {
+        self.0.value()
+    }
+
+    fn field(self, field: Field) -> Value {
+        self.0.fields()[field as usize]
+    }
+
+    #[inline(always)]
+    fn stream(&self) -> RefMut<'_, Stream> {
+        self.0.payload::<PortPayload>().expect("`cast` checked the payload").0.borrow_mut()
+    }
+
+    /// Runs `operation` on the stream, and turns its trouble into a fault about this port.
+    fn attempt<T>(self, operation: impl FnOnce(&mut Stream) -> Io<T>) -> Outcome<T> {
+        let outcome = operation(&mut self.stream());
+        outcome.map_err(|trouble| trouble.into_fault(self))
+    }
+}
+
+impl Argument for Port {
+    fn from_value(value: Value) -> Outcome<Port> {
+        Port::cast(value).ok_or_else(|| Fault::expected("a port", value))
+    }
+}
+
+impl IntoValue for Port {
+    fn into_value(self, _: &mut Cx) -> Value {
+        self.value()
+    }
+}
+
+/// Tries an operation that touches only the buffers, with a single check of the port's type.
+#[inline(always)]
+fn quickly<T>(port: Value, operation: impl FnOnce(&mut Stream) -> Option<T>) -> Option<T> {
+    operation(&mut *port.as_foreign()?.payload::<PortPayload>()?.0.try_borrow_mut().ok()?)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Input,
+    Output,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Content {
+    Binary,
+    Textual,
+}
+
+/// `value` as a port that is open in `direction` and, if one is given, carries `content`.
+#[inline]
+fn open_port(value: Value, direction: Direction, content: Option<Content>) -> Outcome<Port> {
+    if let Some(port) = Port::cast(value) {
+        let stream = port.stream();
+        if stream.has(direction) && content.is_none_or(|content| content == stream.content()) {
+            if !stream.is_open(direction) {
+                return Err(Fault::assertion("the port is closed", &[value]));
+            }
+            return Ok(port);
+        }
+    }
+    let description = match (content, direction) {
+        (None, Direction::Input) => "an input port",
+        (None, Direction::Output) => "an output port",
+        (Some(Content::Binary), Direction::Input) => "a binary input port",
+        (Some(Content::Binary), Direction::Output) => "a binary output port",
+        (Some(Content::Textual), Direction::Input) => "a textual input port",
+        (Some(Content::Textual), Direction::Output) => "a textual output port",
+    };
+    Err(Fault::expected(description, value))
+}
+
+/// Writes out what every port still holds, and reports the first loss of output, even one by a
+/// port that has been collected. A reader that has left the console's pipe is no loss.
+pub fn flush_all(cx: &mut Cx) -> Result<(), String> {
+    let mut outcome = Ok(());
+    for port in cx.foreign_objects().filter_map(|foreign| Port::cast(foreign.value())) {
+        outcome = outcome.and(port.stream().flush_unattended());
+    }
+    cx.extension::<device::LostOutput>().take().map_or(outcome, Err)
+}

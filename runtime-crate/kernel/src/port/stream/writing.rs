@@ -1,0 +1,159 @@
+//! The output side of a stream.
+
+use super::{BufferMode, Stream};
+use crate::port::codec::{Codec, ErrorMode, Transcoder};
+use crate::port::device::{CHUNK, is_ascii};
+use crate::port::trouble::{Io, Trouble};
+
+#[derive(Default)]
+pub struct Output {
+    bytes: Vec<u8>,
+    /// While `bytes` is shorter than this, ASCII text may be appended with no other check. It is
+    /// zero whenever a write has more to do.
+    ascii_room: usize,
+    /// The same for the bytes of a binary port.
+    binary_room: usize,
+    pub needs_byte_order_mark: bool,
+    has_unflushed_line: bool,
+}
+
+impl Stream {
+    #[inline(always)]
+    pub fn try_put_char(&mut self, c: char) -> Option<()> {
+        let output = &mut self.output;
+        (c.is_ascii() && output.bytes.len() < output.ascii_room).then(|| output.bytes.push(c as u8))
+    }
+
+    #[inline(always)]
+    pub fn try_put_chars(&mut self, chars: &[char]) -> Option<()> {
+        let output = &mut self.output;
+        (output.bytes.len() + chars.len() < output.ascii_room && is_ascii(chars))
+            .then(|| output.bytes.extend(chars.iter().map(|&c| c as u8)))
+    }
+
+    #[inline(always)]
+    pub fn try_put_text(&mut self, text: &str) -> Option<()> {
+        let output = &mut self.output;
+        (output.bytes.len() + text.len() < output.ascii_room && text.is_ascii())
+            .then(|| output.bytes.extend_from_slice(text.as_bytes()))
+    }
+
+    #[inline(always)]
+    pub fn try_put_byte(&mut self, byte: u8) -> Option<()> {
+        let output = &mut self.output;
+        (output.bytes.len() < output.binary_room).then(|| output.bytes.push(byte))
+    }
+
+    /// Runs one output operation, and then flushes as the buffer mode demands.
+    pub fn write(&mut self, operation: impl FnOnce(&mut Stream) -> Io<()>) -> Io<()> {
+        self.give_back_input();
+        let outcome = operation(self);
+        self.finish_write()?;
+        outcome
+    }
+
+    fn finish_write(&mut self) -> Io<()> {
+        match self.buffer_mode {
+            BufferMode::None => return self.flush(),
+            BufferMode::Line if self.output.has_unflushed_line => return self.flush(),
+            BufferMode::Line => {}
+            BufferMode::Block => match self.transcoder {
+                None => self.output.binary_room = CHUNK,
+                Some(text) if text.writes_ascii_verbatim() => self.output.ascii_room = CHUNK,
+                Some(_) => {}
+            },
+        }
+        self.flush_if_full()
+    }
+
+    pub fn leave_fast_output(&mut self) {
+        (self.output.ascii_room, self.output.binary_room) = (0, 0);
+    }
+
+    pub fn put_bytes(&mut self, bytes: &[u8]) -> Io<()> {
+        self.output.has_unflushed_line |=
+            self.buffer_mode == BufferMode::Line && bytes.contains(&b'\n');
+        for chunk in bytes.chunks(CHUNK) {
+            self.output.bytes.extend_from_slice(chunk);
+            self.flush_if_full()?;
+        }
+        Ok(())
+    }
+
+    pub fn put_text(&mut self, text: &str) -> Io<()> {
+        if self.transcoder.is_some_and(Transcoder::writes_ascii_verbatim) && text.is_ascii() {
+            return self.put_bytes(text.as_bytes());
+        }
+        text.chars().try_for_each(|c| self.put_char(c))
+    }
+
+    pub fn put_chars(&mut self, chars: &[char]) -> Io<()> {
+        for chunk in chars.chunks(CHUNK / 16) {
+            if self.try_put_chars(chunk).is_none() {
+                self.put_text(&String::from_iter(chunk))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn put_char(&mut self, c: char) -> Io<()> {
+        let transcoder = self.transcoder.unwrap_or(Transcoder::VERBATIM);
+        if std::mem::take(&mut self.output.needs_byte_order_mark) {
+            self.encode('\u{feff}', transcoder)?;
+        }
+        if c == '\n' {
+            self.output.has_unflushed_line = true;
+            transcoder
+                .eol_style
+                .line_ending()
+                .iter()
+                .try_for_each(|&c| self.encode(c, transcoder))?;
+        } else {
+            self.encode(c, transcoder)?;
+        }
+        self.flush_if_full()
+    }
+
+    fn encode(&mut self, c: char, transcoder: Transcoder) -> Io<()> {
+        let bytes = &mut self.output.bytes;
+        match (Codec::encode(transcoder.codec, c, bytes), transcoder.error_mode) {
+            (None, ErrorMode::Raise) => return Err(Trouble::Encoding(c)),
+            (None, ErrorMode::Replace) => bytes.push(b'?'),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn unwritten(&self) -> &[u8] {
+        &self.output.bytes
+    }
+
+    pub fn take_unwritten(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.output.bytes)
+    }
+
+    #[inline]
+    fn flush_if_full(&mut self) -> Io<()> {
+        if self.output.bytes.len() >= CHUNK { self.flush() } else { Ok(()) }
+    }
+
+    /// Output that cannot be written is dropped, so that its loss is reported just once. That of
+    /// a custom port stays until Scheme drains it.
+    pub fn flush(&mut self) -> Io<()> {
+        if self.output.bytes.is_empty() || self.device.is_custom() {
+            return Ok(());
+        }
+        let outcome = self.device.write(&self.output.bytes, self.size_limit);
+        self.output.bytes.clear();
+        self.output.has_unflushed_line = false;
+        outcome
+    }
+
+    /// Flushes when no Scheme code is there to take a condition.
+    pub fn flush_unattended(&mut self) -> Result<(), String> {
+        match self.flush() {
+            Ok(()) | Err(Trouble::ReaderLeft) => Ok(()),
+            Err(trouble) => Err(format!("{}: {}", self.name, trouble.message())),
+        }
+    }
+}
