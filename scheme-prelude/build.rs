@@ -1,4 +1,5 @@
-//! Lists every file under `scheme/` for the crate to embed.
+//! Lists every file under `scheme/` for the crate to embed, and tells the command's build where
+//! to find them.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -27,5 +28,7 @@ fn main() -> io::Result<()> {
     };
     let entries: String = paths.iter().map(entry).collect();
     let output = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    println!("cargo::metadata=sources={}", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo::metadata=generated={}", output.display());
     fs::write(output.join("files.rs"), format!("&[\n{entries}]\n"))
 }

@@ -2,6 +2,7 @@
 
 mod diagnostic;
 mod dialect;
+pub mod files;
 mod loader;
 mod stack;
 

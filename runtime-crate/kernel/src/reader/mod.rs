@@ -11,6 +11,7 @@ mod scanner;
 use std::collections::HashSet;
 
 pub use error::ReadError;
+pub use lexicon::is_line_ending;
 use scanner::{Cursor, Opener, Scanner, Token};
 
 use crate::{Cx, Value};

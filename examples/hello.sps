@@ -1,0 +1,5 @@
+#!r6rs
+(import (rnrs))
+
+(display "Hello, world!")
+(newline)
