@@ -152,6 +152,9 @@ fn whole_power(cx: &mut Cx, base: Number, exponent: Integer) -> Outcome<Number> 
     match base {
         _ if exponent == Integer::ZERO => Ok(Number::integer(1)),
         Number::Real(Real::Exact(exact)) => rational_power(cx, exact, exponent).map(Number::exact),
+        Number::Real(Real::Inexact(x)) if exponent == Integer::fixnum(2) => {
+            Ok(Number::inexact(x * x))
+        }
         Number::Real(Real::Inexact(x)) => {
             // A large exponent loses its parity as a double.
             let negative = x.is_sign_negative() && exponent.is_odd();
