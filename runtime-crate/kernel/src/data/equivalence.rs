@@ -8,12 +8,14 @@ use crate::{Argument, Cx, Kind, Outcome, Rest, Value, primitives};
 
 #[inline]
 pub fn eqv(a: Value, b: Value) -> bool {
-    a == b || (is_boxed_number(a) && crate::number::eqv(a, b))
+    a == b || (is_compared_by_value(a) && crate::number::eqv(a, b))
 }
 
+/// Whether `value` is a number that can be `eqv?` to another word. Every NaN is.
 #[inline(always)]
-pub(super) fn is_boxed_number(value: Value) -> bool {
-    matches!(value.kind(), Some(Kind::Flonum | Kind::Bignum | Kind::Ratnum | Kind::Compnum))
+pub(super) fn is_compared_by_value(value: Value) -> bool {
+    value.as_immediate_flonum().is_some()
+        || matches!(value.kind(), Some(Kind::Flonum | Kind::Bignum | Kind::Ratnum | Kind::Compnum))
 }
 
 /// Whether the two values unfold into the same, perhaps infinite, tree.

@@ -109,10 +109,10 @@ fn find_entry(list: Value, matches: impl Fn(Value) -> bool) -> Outcome<Option<Pa
     tail.car().as_pair().map(Some).ok_or_else(|| Fault::expected("a list of pairs", list))
 }
 
-/// Whether `equal?` and `eqv?` are just `eq?` when one argument is `key`.
+/// The common keys for which `equal?` and `eqv?` are just `eq?`.
 #[inline(always)]
 fn is_compared_by_identity(key: Value) -> bool {
-    !key.is_pointer() || key.as_symbol().is_some()
+    key.is_fixnum() || key.is_char() || key.as_symbol().is_some()
 }
 
 fn tail(list: Value, index: usize) -> Option<Value> {

@@ -6,6 +6,7 @@
 pub mod case;
 pub mod characters;
 pub mod comparison;
+pub mod encoding;
 pub mod normalization;
 pub mod strings;
 pub mod symbols;

@@ -1,0 +1,217 @@
+//! The primitives of hashtables.
+//!
+//! A table whose hash and equivalence procedures are well known runs wholly here. For a custom
+//! table, `(scm2rs core hashtables)` calls those procedures and then passes in the hash and the
+//! stored key, so no Scheme code runs while a chain is being followed.
+
+use super::sequence::Sequence;
+use super::table::{Field, Keying, Table};
+use super::{equivalence, hashing};
+use crate::text::{comparison, symbols};
+use crate::{Argument, Code, Cx, Fault, Outcome, Procedure, Value, Vector, primitives};
+
+/// A table that may be changed.
+struct Mutable(Table);
+
+impl Argument for Mutable {
+    #[inline(always)]
+    fn from_value(value: Value) -> Outcome<Mutable> {
+        let table = Table::from_value(value)?;
+        let mutable = table.get(Field::Mutable).is_true().then_some(Mutable(table));
+        mutable.ok_or_else(|| Fault::expected("a mutable hashtable", value))
+    }
+}
+
+fn recognise(hash: Procedure, equivalence: Procedure) -> Keying {
+    let hashes_by = |code: &'static Code| hash.value() == code.value();
+    let compares_by = |code: &'static Code| equivalence.value() == code.value();
+    let keying = if compares_by(&equivalence::code::is_eq) {
+        Keying::Eq
+    } else if compares_by(&equivalence::code::is_eqv) {
+        Keying::Eqv
+    } else if compares_by(&equivalence::code::is_equal) {
+        Keying::Equal
+    } else if compares_by(&comparison::code::string_equal) {
+        Keying::String
+    } else if compares_by(&symbols::code::symbols_equal) {
+        Keying::Symbol
+    } else {
+        return Keying::Custom;
+    };
+    match keying {
+        _ if hashes_by(&hashing::code::equal_hash) => keying,
+        Keying::Equal | Keying::String if hashes_by(&hashing::code::string_hash) => Keying::String,
+        Keying::String => Keying::Custom,
+        _ if hashes_by(&hashing::code::symbol_hash) => Keying::Symbol,
+        _ => Keying::Custom,
+    }
+}
+
+#[inline(always)]
+fn locate(cx: &mut Cx, table: Table, key: Value, hash: Option<Value>) -> Outcome<Option<usize>> {
+    Ok(table.find(key, table.hash(cx, key, hash)?))
+}
+
+fn column(cx: &mut Cx, table: Table, part: fn(Table, usize) -> Value) -> Outcome<Vector> {
+    let items = table.indices().map(|index| part(table, index));
+    Vector::from_values(cx, table.number(Field::Count), items)
+}
+
+primitives!(
+    #[scheme(name = "make-eq-hashtable", effect = Stateful)]
+    fn make_eq_hashtable(cx: &mut Cx, capacity: Option<usize>) -> Outcome<Table> {
+        Table::new(cx, Keying::Eq, [Value::FALSE, equivalence::code::is_eq.value()], capacity)
+    }
+
+    #[scheme(name = "make-eqv-hashtable", effect = Stateful)]
+    fn make_eqv_hashtable(cx: &mut Cx, capacity: Option<usize>) -> Outcome<Table> {
+        Table::new(cx, Keying::Eqv, [Value::FALSE, equivalence::code::is_eqv.value()], capacity)
+    }
+
+    #[scheme(name = "make-hashtable", effect = Stateful)]
+    fn make_hashtable(
+        cx: &mut Cx,
+        hash: Procedure,
+        equivalence: Procedure,
+        capacity: Option<usize>,
+    ) -> Outcome<Table> {
+        Table::new(cx, recognise(hash, equivalence), [hash.value(), equivalence.value()], capacity)
+    }
+
+    #[scheme(name = "hashtable?", effect = Total)]
+    fn is_hashtable(_cx: &mut Cx, value: Value) -> bool {
+        Table::of(value).is_some()
+    }
+
+    #[scheme(name = "hashtable-size", effect = Stateful)]
+    fn hashtable_size(_cx: &mut Cx, table: Table) -> usize {
+        table.number(Field::Count)
+    }
+
+    #[scheme(name = "hashtable-mutable?", effect = Stateful)]
+    fn is_hashtable_mutable(_cx: &mut Cx, table: Table) -> Value {
+        table.get(Field::Mutable)
+    }
+
+    #[scheme(name = "hashtable-hash-function", effect = Stateful)]
+    fn hashtable_hash_function(_cx: &mut Cx, table: Table) -> Value {
+        table.get(Field::HashProcedure)
+    }
+
+    #[scheme(name = "hashtable-equivalence-function", effect = Stateful)]
+    fn hashtable_equivalence_function(_cx: &mut Cx, table: Table) -> Value {
+        table.get(Field::EquivalenceProcedure)
+    }
+
+    #[scheme(name = "hashtable-copy", effect = Stateful)]
+    fn hashtable_copy(cx: &mut Cx, table: Table, mutable: Option<Value>) -> Outcome<Table> {
+        table.copy(cx, mutable.is_some_and(Value::is_true))
+    }
+
+    #[scheme(name = "hashtable-clear!", effect = Stateful)]
+    fn hashtable_clear(cx: &mut Cx, table: Mutable, capacity: Option<usize>) -> Outcome<()> {
+        table.0.clear(cx, capacity)
+    }
+
+    #[scheme(name = "hashtable-keys", effect = Stateful)]
+    fn hashtable_keys(cx: &mut Cx, table: Table) -> Outcome<Vector> {
+        column(cx, table, Table::key)
+    }
+
+    #[scheme(name = "hashtable-entries", effect = Stateful)]
+    fn hashtable_entries(cx: &mut Cx, table: Table) -> Outcome<Value> {
+        let (keys, values) = (column(cx, table, Table::key)?, column(cx, table, Table::value)?);
+        Ok(cx.values(&[keys.value(), values.value()]))
+    }
+
+    #[scheme(name = "%hashtable-custom?", effect = Total)]
+    fn is_hashtable_custom(_cx: &mut Cx, value: Value) -> bool {
+        Table::of(value).is_some_and(|table| table.keying() == Keying::Custom)
+    }
+
+    /// The stored keys that may be equivalent to `key`, as a list.
+    #[scheme(name = "%hashtable-candidates", effect = Stateful)]
+    fn hashtable_candidates(cx: &mut Cx, table: Table, key: Value, hash: Value) -> Value {
+        // A hash that is refused is reported by the operation that follows, under its own name.
+        let Ok(hash) = table.hash(cx, key, Some(hash)) else { return Value::NULL };
+        table.candidates(hash).fold(Value::NULL, |keys, index| cx.cons(table.key(index), keys))
+    }
+
+    #[scheme(name = "%hashtable-ref", effect = Stateful)]
+    fn hashtable_ref(
+        cx: &mut Cx,
+        table: Table,
+        key: Value,
+        default: Value,
+        hash: Option<Value>,
+    ) -> Outcome<Value> {
+        Ok(locate(cx, table, key, hash)?.map_or(default, |index| table.value(index)))
+    }
+
+    #[scheme(name = "%hashtable-contains?", effect = Stateful)]
+    fn hashtable_contains(
+        cx: &mut Cx,
+        table: Table,
+        key: Value,
+        hash: Option<Value>,
+    ) -> Outcome<bool> {
+        Ok(locate(cx, table, key, hash)?.is_some())
+    }
+
+    #[scheme(name = "%hashtable-set!", effect = Stateful)]
+    fn hashtable_set(
+        cx: &mut Cx,
+        table: Mutable,
+        key: Value,
+        value: Value,
+        hash: Option<Value>,
+    ) -> Outcome<()> {
+        let Mutable(table) = table;
+        let hash = table.hash(cx, key, hash)?;
+        let Some(index) = table.find(key, hash) else { return table.insert(cx, key, value, hash) };
+        table.set_value(cx, index, value);
+        Ok(())
+    }
+
+    #[scheme(name = "%hashtable-delete!", effect = Stateful)]
+    fn hashtable_delete(
+        cx: &mut Cx,
+        table: Mutable,
+        key: Value,
+        hash: Option<Value>,
+    ) -> Outcome<()> {
+        locate(cx, table.0, key, hash)?.map_or(Ok(()), |index| table.0.remove(cx, index))
+    }
+
+    /// Starts an update: the index of the key's entry, or `#f`.
+    #[scheme(name = "%hashtable-update!", effect = Stateful)]
+    fn hashtable_update(
+        cx: &mut Cx,
+        table: Mutable,
+        key: Value,
+        hash: Option<Value>,
+    ) -> Outcome<Option<usize>> {
+        locate(cx, table.0, key, hash)
+    }
+
+    #[scheme(name = "%hashtable-entry-value", effect = Stateful)]
+    fn hashtable_entry_value(_cx: &mut Cx, table: Table, index: usize) -> Option<Value> {
+        table.is_occupied(index).then(|| table.value(index))
+    }
+
+    /// Finishes an update, and says so, unless the entry no longer holds `key`.
+    #[scheme(name = "%hashtable-entry-set!", effect = Stateful)]
+    fn hashtable_entry_set(
+        cx: &mut Cx,
+        table: Mutable,
+        index: usize,
+        key: Value,
+        value: Value,
+    ) -> bool {
+        let holds = table.0.holds(index, key);
+        if holds {
+            table.0.set_value(cx, index, value);
+        }
+        holds
+    }
+);

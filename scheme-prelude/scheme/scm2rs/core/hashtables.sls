@@ -1,0 +1,59 @@
+;;; The hashtable operations that may have to call a table's own procedures.
+;;;
+;;; A custom table is searched in a snapshot of the keys that share a hash, and the primitive then
+;;; finds the chosen key by identity. The procedures may therefore change the table or be re-entered.
+(library (scm2rs core hashtables)
+  (export hashtable-ref hashtable-set! hashtable-delete! hashtable-contains? hashtable-update!)
+  (import (scm2rs syntax) (scm2rs primitives) (scm2rs core traversal))
+
+  ;; The key of `table` that is equivalent to `key`, or else `key` itself.
+  (define (stored-key table key hash)
+    (let ((same? (hashtable-equivalence-function table)))
+      (let search ((candidates (%hashtable-candidates table key hash)))
+        (cond ((null? candidates) key)
+              ((same? key (car candidates)) (car candidates))
+              (else (search (cdr candidates)))))))
+
+  (define-syntax with-custom-key
+    (syntax-rules ()
+      ((_ (table key hash) body)
+       (let* ((hash ((hashtable-hash-function table) key))
+              (key (stored-key table key hash)))
+         body))))
+
+  ;; The custom case is a procedure of its own, so that the common one is small enough to inline.
+  (define-syntax define-operation
+    (syntax-rules ()
+      ((_ (name table key argument ...) custom primitive)
+       (begin
+         (define (name table key argument ...)
+           (if (%hashtable-custom? table)
+               (custom table key argument ...)
+               (primitive table key argument ...)))
+         (define (custom table key argument ...)
+           (with-custom-key (table key hash)
+             (primitive table key argument ... hash)))))))
+
+  (define-operation (hashtable-ref table key default) custom-ref %hashtable-ref)
+  (define-operation (hashtable-set! table key value) custom-set! %hashtable-set!)
+  (define-operation (hashtable-delete! table key) custom-delete! %hashtable-delete!)
+  (define-operation (hashtable-contains? table key) custom-contains? %hashtable-contains?)
+
+  ;; Searches once, unless the key is new or `update` moves its entry.
+  (define-syntax update-entry!
+    (syntax-rules ()
+      ((_ table key update default hash ...)
+       (let* ((index (%hashtable-update! table key hash ...))
+              (value (update (if index (%hashtable-entry-value table index) default))))
+         (unless (and index (%hashtable-entry-set! table index key value))
+           (hashtable-set! table key value))))))
+
+  (define (hashtable-update! table key update default)
+    (check-procedure 'hashtable-update! update)
+    (if (%hashtable-custom? table)
+        (custom-update! table key update default)
+        (update-entry! table key update default)))
+
+  (define (custom-update! table key update default)
+    (with-custom-key (table key hash)
+      (update-entry! table key update default hash))))
