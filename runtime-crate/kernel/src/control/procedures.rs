@@ -90,8 +90,11 @@ primitives!(
     /// Calls `consumer` with the values that an expression returned as `result`. Zero or several
     /// values travel as one object, which may be held in a variable and returned later.
     #[scheme(name = "%apply-values", effect = Control)]
-    fn apply_values(cx: &mut Cx, consumer: Procedure, result: Value) -> Value {
-        with_values(result, |values| consumer.call_slice(cx, values))
+    fn apply_values(cx: &mut Cx, consumer: Value, result: Value) -> Outcome<Value> {
+        let consumer = consumer
+            .as_procedure()
+            .ok_or_else(|| Fault::expected("a procedure", consumer).blame("call-with-values"))?;
+        Ok(with_values(result, |values| consumer.call_slice(cx, values)))
     }
 
     /// Value number `index` of `result`, which must stand for `count` values.

@@ -1,0 +1,4 @@
+;;; R6RS: mutation of pairs.
+(library (rnrs mutable-pairs (6))
+  (export set-car! set-cdr!)
+  (import (scm2rs primitives)))

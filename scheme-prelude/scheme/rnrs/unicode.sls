@@ -1,0 +1,10 @@
+;;; R6RS: Unicode characters and strings.
+(library (rnrs unicode (6))
+  (export char-alphabetic? char-ci<=? char-ci<? char-ci=? char-ci>=? char-ci>? char-downcase
+          char-foldcase char-general-category char-lower-case? char-title-case? char-titlecase
+          char-upcase char-upper-case? char-whitespace? string-ci<=? string-ci<? string-ci=?
+          string-ci>=? string-ci>? string-downcase string-foldcase string-normalize-nfc
+          string-normalize-nfd string-normalize-nfkc string-normalize-nfkd string-titlecase
+          string-upcase
+          (rename (%char-numeric? char-numeric?)))
+  (import (scm2rs primitives)))

@@ -1,0 +1,55 @@
+;;; Enumerations.
+(import (rnrs) (rnrs eval) (check))
+
+(define-enumeration day (mon tue wed name _) days)
+(define numbers (make-enumeration '(one two one three)))
+(define some (enum-set-constructor numbers))
+
+(check (list (day tue) (day name) (day _)) '(tue name _))
+(check (enum-set->list (days)) '())
+(check (enum-set->list (days wed mon wed)) '(mon wed))
+(check (enum-set->list numbers) '(one two three))
+(check (enum-set->list (make-enumeration '())) '())
+(check (enum-set->list (enum-set-universe (some '(two)))) '(one two three))
+(check (map (enum-set-indexer (some '())) '(one three four)) '(0 2 #f))
+(check (map (lambda (s) (enum-set-member? s (days mon))) '(mon tue sun)) '(#t #f #f))
+(check (enum-set->list (enum-set-union (days wed) (days mon))) '(mon wed))
+(check (enum-set->list (enum-set-intersection (days mon tue) (days tue wed))) '(tue))
+(check (enum-set->list (enum-set-difference (days mon tue) (days tue wed))) '(mon))
+(check (enum-set->list (enum-set-complement (some '(two)))) '(one three))
+(check (enum-set->list (enum-set-projection numbers (make-enumeration '(three four one))))
+       '(three one))
+
+(check (enum-set-subset? (days mon) (days mon tue)) #t)
+(check (enum-set-subset? (days mon wed) (days mon tue)) #f)
+(check (enum-set-subset? (make-enumeration '(three one)) numbers) #t)
+(check (enum-set-subset? (some '(one)) (make-enumeration '(one two))) #f)
+(check (enum-set=? (days mon tue) (days tue mon)) #t)
+(check (enum-set=? (days mon) (days mon tue)) #f)
+(check (enum-set=? numbers (make-enumeration '(three two one))) #t)
+
+;; More symbols than a fixnum has bits.
+(define many
+  (do ((n 0 (+ n 1)) (symbols '() (cons (string->symbol (number->string n)) symbols)))
+      ((= n 150) symbols)))
+(check (let ((all (make-enumeration many)))
+         (enum-set->list (enum-set-complement ((enum-set-constructor all) (remq (list-ref many 140) many)))))
+       (list (list-ref many 140)))
+
+(check-blames (make-enumeration '(a 1)) 'make-enumeration)
+(check-blames (make-enumeration 'a) 'make-enumeration)
+(check-blames (some '(four)) 'enum-set-constructor)
+(check-blames (enum-set->list '(a)) 'enum-set->list)
+(check-blames (enum-set-member? 1 numbers) 'enum-set-member?)
+(check-blames (enum-set-union numbers (days)) 'enum-set-union)
+(check-blames (enum-set=? numbers 1) 'enum-set=?)
+(check-blames (enum-set-complement 1) 'enum-set-complement)
+
+(define (with-colours expression)
+  (eval `(let () (define-enumeration colour (red green) colours) ,expression) (environment '(rnrs))))
+(check (with-colours '(colour red)) 'red)
+(check-raises (with-colours '(colour blue)) syntax-violation?)
+(check-raises (with-colours '(colours red blue)) syntax-violation?)
+(check-raises (with-colours '(let () (define-enumeration e (1) es) #f)) syntax-violation?)
+
+(check-report)
