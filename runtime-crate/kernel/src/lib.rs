@@ -15,6 +15,7 @@ pub mod value;
 
 pub mod constant;
 pub mod fault;
+pub mod generated;
 pub mod primitive;
 
 pub mod data;
@@ -28,7 +29,7 @@ pub mod text;
 
 pub mod table;
 
-pub use control::{Code, Cx, Instance, Stop};
+pub use control::{Code, Cx, Instance, Stop, operator};
 pub use fault::{Fault, FaultKind, Outcome};
 pub use heap::Root;
 pub use primitive::{Argument, Effect, IntoValue, Primitive, Rest};

@@ -123,3 +123,84 @@ impl Constant {
         })
     }
 }
+
+impl Unit {
+    /// For each global, the `lambda` that is its value for good, if there is one. Compiled code
+    /// calls these directly and keeps no slot for them.
+    pub fn procedures(&self) -> Vec<Option<&Lambda>> {
+        self.definitions().into_iter().map(|value| value.and_then(Expr::as_lambda)).collect()
+    }
+
+    /// For each global, its initialiser, if that is the only value it ever has.
+    pub fn definitions(&self) -> Vec<Option<&Expr>> {
+        let mut definitions = vec![None; self.globals.len()];
+        for statement in &self.body {
+            if let Expr::DefineGlobal(global, value) = statement
+                && self.info(global).is_some_and(|info| !info.mutable)
+            {
+                definitions[global.index as usize] = Some(&**value);
+            }
+        }
+        definitions
+    }
+
+    /// What is known of `global`, if it is one of this unit's own.
+    pub fn info(&self, global: &Global) -> Option<&GlobalInfo> {
+        self.globals.get(global.index as usize).filter(|_| global.unit == self.id)
+    }
+}
+
+impl Variable {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// A new variable in a table of names.
+    pub fn fresh(names: &mut Vec<Name>, name: Name) -> Variable {
+        names.push(name);
+        Variable(names.len() as u32 - 1)
+    }
+}
+
+/// Visits the children of an expression by shared or by mutable reference.
+macro_rules! children {
+    ($expr:expr, $visit:ident, $iter:ident $(, $mutable:tt)?) => {
+        match $expr {
+            Expr::Constant(_) | Expr::Local(..) | Expr::Global(..) | Expr::Primitive(_) => {}
+            Expr::SetLocal(_, value, _) | Expr::SetGlobal(_, value, _) | Expr::DefineGlobal(_, value) => $visit(value),
+            Expr::If(parts) => parts.$iter().for_each($visit),
+            Expr::Lambda(lambda) => lambda.clauses.$iter().for_each(|clause| $visit(&$($mutable)? clause.body)),
+            Expr::Call(operator, operands, _) => {
+                $visit(operator);
+                operands.$iter().for_each($visit);
+            }
+            Expr::Sequence(parts) => parts.$iter().for_each($visit),
+            Expr::Let(bindings, body) | Expr::Letrec(bindings, body) => {
+                bindings.$iter().for_each(|(_, value)| $visit(value));
+                $visit(body);
+            }
+        }
+    };
+}
+
+impl Expr {
+    pub fn as_lambda(&self) -> Option<&Lambda> {
+        match self {
+            Expr::Lambda(lambda) => Some(lambda),
+            _ => None,
+        }
+    }
+
+    pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
+        children!(self, visit, iter)
+    }
+
+    pub fn for_each_child_mut(&mut self, mut visit: impl FnMut(&mut Expr)) {
+        children!(self, visit, iter_mut, mut)
+    }
+
+    /// Moves the expression out, leaving a placeholder.
+    pub fn take(&mut self) -> Expr {
+        std::mem::replace(self, Expr::Constant(Constant::UNSPECIFIED))
+    }
+}

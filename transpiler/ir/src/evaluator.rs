@@ -2,10 +2,15 @@
 
 use std::collections::HashMap;
 
-use scm2rs_kernel::{Code, Cx, Value, control};
+use scm2rs_kernel::control::steps::{Assembled, PendingLink};
+use scm2rs_kernel::control::{self, Arity};
+use scm2rs_kernel::{Code, Cx, Value};
 
-use crate::LimitError;
-use crate::core::{Unit, UnitId};
+use crate::assemble::{Layout, Link, Place, Purpose, assemble};
+use crate::core::{Global, Unit, UnitId};
+use crate::flow::{FunctionId, Target};
+use crate::pass::{self, Globals, Imports};
+use crate::{FileId, LimitError, Span, flow};
 
 /// How evaluated code reaches the globals of a compiled unit. Generated code has one, `NATIVE`,
 /// beside each `UNIT`.
@@ -16,6 +21,7 @@ pub type NativeUnit = control::Exports;
 #[derive(Default)]
 pub struct Evaluator {
     native: HashMap<UnitId, &'static NativeUnit>,
+    cells: HashMap<(UnitId, u32), usize>,
 }
 
 impl Evaluator {
@@ -30,11 +36,119 @@ impl Evaluator {
 
     /// A thunk that runs the body of `unit`. The caller runs the units that it requires first,
     /// native ones by [`Cx::instantiate`]. Compiling does not collect.
-    pub fn compile(&mut self, _cx: &mut Cx, _unit: Unit) -> Result<Value, LimitError> {
-        let _: Option<&Code> = None;
-        Err(LimitError {
-            message: "the evaluator cannot compile yet".into(),
-            span: crate::Span::NONE,
+    pub fn compile(&mut self, cx: &mut Cx, mut unit: Unit) -> Result<Value, LimitError> {
+        let required = unit.requires.clone();
+        pass::check_definitions(&mut unit, &mut |global| !self.is_bound(cx, global, &required));
+        pass::fix_letrec(&mut unit);
+        let mut unit = pass::flatten(pass::convert_assignments(unit, Globals::Evaluated), self);
+        pass::resolve_calls(&mut unit, self);
+        pass::lift_lambdas(&mut unit);
+        pass::convert_closures(&mut unit);
+        pass::find_loops(&mut unit);
+        pass::compute_liveness(&mut unit);
+        self.load(cx, unit)
+    }
+
+    fn is_bound(&self, cx: &Cx, global: &Global, required: &[UnitId]) -> bool {
+        let is_library = !global.unit.name.is_empty() && required.contains(&global.unit);
+        let cell = self.cells.get(&(global.unit.clone(), global.index));
+        is_library || cell.is_some_and(|&cell| cx.cell_value(cell) != Some(Value::UNBOUND))
+    }
+
+    fn procedure(&self, global: &Global) -> Option<&'static Code> {
+        self.native(&global.unit)?.procedure(global.index as usize)
+    }
+
+    fn load(&mut self, cx: &mut Cx, mut unit: flow::Unit) -> Result<Value, LimitError> {
+        let mut constants = Vec::new();
+        for constant in &unit.constants {
+            let cell = constant.to_value(cx).ok().and_then(|value| cx.new_cell(value).ok());
+            constants.push(cell.ok_or_else(heap_is_full)?);
+        }
+        let mut layout =
+            Cells { evaluator: self, cx, constants, files: Vec::new(), heap_is_full: false };
+        let mut functions = Vec::new();
+        for (id, function) in (0..).map(FunctionId).zip(&mut unit.functions) {
+            let assembly = assemble(id, function, &mut layout, Purpose::Run)?;
+            functions.push(Assembled {
+                name: function.name.as_deref().unwrap_or_default().into(),
+                arity: function.arity(),
+                free_count: function.free_count as u16,
+                next: function.next.map(FunctionId::index),
+                links: assembly.links.iter().map(|link| layout.evaluator.resolve(link)).collect(),
+                steps: assembly.steps,
+            });
+        }
+        if layout.heap_is_full {
+            return Err(heap_is_full());
+        }
+        let files = layout.files.into_iter().map(FileId::name).collect();
+        Ok(cx.load(functions, files))
+    }
+
+    fn resolve(&self, link: &Link) -> PendingLink {
+        PendingLink::Ready(match link {
+            Link::Code(Target::Function(id)) => return PendingLink::Function(id.index()),
+            Link::Code(Target::Primitive(primitive)) => control::Link::Code(primitive.code),
+            Link::Code(Target::Imported(import)) => {
+                let clause =
+                    self.procedure(&import.0).and_then(|first| first.clauses().nth(import.1));
+                control::Link::Code(clause.expect("the clause was found by `Imports`"))
+            }
+            Link::Unit(id) => control::Link::Unit(self.native[id].unit()),
         })
+    }
+}
+
+fn heap_is_full() -> LimitError {
+    LimitError {
+        message: "the heap has no room for this code's variables and constants".to_owned(),
+        span: Span::NONE,
+    }
+}
+
+impl Imports for Evaluator {
+    fn clauses(&self, global: &Global) -> Option<Vec<Arity>> {
+        Some(self.procedure(global)?.clauses().map(Code::arity).collect())
+    }
+}
+
+struct Cells<'a> {
+    evaluator: &'a mut Evaluator,
+    cx: &'a mut Cx,
+    constants: Vec<usize>,
+    files: Vec<FileId>,
+    heap_is_full: bool,
+}
+
+impl Layout for Cells<'_> {
+    fn global(&mut self, global: &Global) -> Place {
+        if self.evaluator.procedure(global).is_some() {
+            return Place::Procedure(Target::Imported(Box::new((global.clone(), 0))));
+        }
+        // A script's top level can gain variables that its compiled unit has no slots for.
+        if self
+            .evaluator
+            .native(&global.unit)
+            .is_some_and(|native| native.has_slot(self.cx, global.index as usize))
+        {
+            return Place::Slot(global.unit.clone(), global.index as usize);
+        }
+        Place::Cell(
+            *self.evaluator.cells.entry((global.unit.clone(), global.index)).or_insert_with(|| {
+                self.cx
+                    .new_cell(Value::UNBOUND)
+                    .inspect_err(|_| self.heap_is_full = true)
+                    .unwrap_or(0)
+            }),
+        )
+    }
+
+    fn constant(&mut self, index: usize) -> Place {
+        Place::Cell(self.constants[index])
+    }
+
+    fn file(&mut self, file: FileId) -> usize {
+        crate::assemble::file_index(&mut self.files, file)
     }
 }

@@ -1,11 +1,20 @@
 //! The intermediate representations, the passes that every program goes through, and the
 //! evaluator. It knows nothing of macros or of Rust syntax, and does no I/O.
 //!
-//! The passes recurse on the program's nesting, so callers provide a stack to match.
+//! A unit goes from [`core`] to [`tree`] to [`flow`], and from there to steps ([`assemble`]) and,
+//! in the code generator, to Rust. The passes recurse on the program's nesting, so callers provide
+//! a stack to match.
 
+pub mod assemble;
 pub mod core;
 mod evaluator;
+pub mod flow;
+pub mod graph;
+pub mod pass;
+pub mod primitives;
+pub mod print;
 mod span;
+pub mod tree;
 
 pub use evaluator::{Evaluator, NativeUnit};
 pub use span::{FileId, Span};

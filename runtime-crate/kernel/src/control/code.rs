@@ -79,6 +79,8 @@ pub struct Code {
     pub(super) calls: Calls,
     pub(super) free_count: u16,
     pub(super) arity: Arity,
+    /// The number of arguments with which its steps can be entered directly, or `u8::MAX`.
+    pub(super) stepped_arity: u8,
     pub(super) entry: Entry,
     /// The next clause of a `case-lambda`.
     pub(super) next: Option<&'static Code>,
@@ -123,7 +125,21 @@ impl Code {
         } else {
             Calls::GENERAL
         };
-        Code { itself, calls, free_count: 0, arity, entry, next: None, name, steps, links, files }
+        let stepped = matches!(entry, Entry::Steps) && arity.is_fixed();
+        let stepped_arity = if stepped { arity.required } else { u8::MAX };
+        Code {
+            itself,
+            calls,
+            free_count: 0,
+            arity,
+            stepped_arity,
+            entry,
+            next: None,
+            name,
+            steps,
+            links,
+            files,
+        }
     }
 
     /// For a closure with this many free variables.

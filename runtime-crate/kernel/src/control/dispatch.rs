@@ -142,7 +142,7 @@ impl Arity {
         };
         let expected = clauses.iter().map(describe).collect::<Vec<_>>().join(" or ");
         match expected.as_str() {
-            "" => format!("no clause takes {count} arguments"),
+            "" => format!("wrong number of arguments: {count}"),
             "1" | "at least 1" => format!("expected {expected} argument, got {count}"),
             _ => format!("expected {expected} arguments, got {count}"),
         }

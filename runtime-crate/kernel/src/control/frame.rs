@@ -5,6 +5,7 @@
 //! found. Site zero means "call the code with these arguments". Frames never change once the
 //! unwinding is over, so continuations share them.
 
+use super::operator::Site;
 use super::trampoline::Action;
 use super::{Call, Code, Register};
 use crate::value::{Header, tag};
@@ -91,11 +92,11 @@ macro_rules! save_functions {
         /// `UNWIND`.
         impl Cx {$(
             /// # Safety
-            /// The variables are those that the steps of `code` list for `site`.
+            /// The variables are those that the steps list for `site`.
             #[cold]
             #[inline(never)]
-            pub unsafe fn $name(&mut self, code: &'static Code, site: u32 $(, $variable: Value)*) -> Value {
-                self.save(code, site, [$($variable),*])
+            pub unsafe fn $name(&mut self, site: Site $(, $variable: Value)*) -> Value {
+                self.save(site.0, site.1, [$($variable),*])
             }
         )*}
     };

@@ -9,7 +9,9 @@ pub mod continuation;
 mod dispatch;
 mod frame;
 mod instance;
+pub mod operator;
 pub mod procedures;
+pub mod steps;
 mod stop;
 mod trampoline;
 mod unit;
@@ -64,6 +66,7 @@ pub struct Cx {
     action: Action,
     saved: Saved,
     runs: Runs,
+    machine: steps::Machine,
     extensions: Vec<Box<dyn Any + Send>>,
 }
 
@@ -80,6 +83,7 @@ impl Cx {
             action: Action::Resume,
             saved: Saved::default(),
             runs: Runs::default(),
+            machine: steps::Machine::default(),
             extensions: Vec::new(),
         }
     }
@@ -102,21 +106,5 @@ impl Cx {
                 self.extensions.len() - 1
             });
         self.extensions[index].downcast_mut().expect("it was found by its type")
-    }
-}
-
-impl Cx {
-    fn enter_steps(&mut self, code: &'static Code) -> Value {
-        self.fail_in(code, crate::Fault::restriction("steps cannot run yet", &[]))
-    }
-
-    fn resume(&mut self, frame: frame::Frame, _value: Value) -> Value {
-        self.enter_steps(frame.code())
-    }
-}
-
-impl Code {
-    fn position(&self, _site: usize) -> Option<Position> {
-        None
     }
 }

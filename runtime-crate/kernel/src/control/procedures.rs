@@ -110,24 +110,21 @@ primitives!(
         })
     }
 
-    /// `value`, the contents of the variable `name`, unless its definition has not run.
-    #[scheme(name = "%defined", effect = Stateful)]
-    fn defined(_cx: &mut Cx, value: Value, name: Symbol) -> Outcome<Value> {
-        if value != Value::UNBOUND {
-            return Ok(value);
-        }
-        let fault = Fault::assertion("variable used before its definition", &[]);
-        Err(fault.blame(name.name().to_owned()))
+    #[scheme(name = "%undefined", effect = Raises)]
+    fn undefined(_cx: &mut Cx, name: Symbol) -> Outcome<()> {
+        Err(Fault::assertion("variable used before its definition", &[])
+            .blame(name.name().to_owned()))
     }
 
-    /// As `%defined`, for a top level where the variable may never get a definition.
-    #[scheme(name = "%bound", effect = Stateful)]
-    fn bound(_cx: &mut Cx, value: Value, name: Symbol) -> Outcome<Value> {
-        if value != Value::UNBOUND {
-            return Ok(value);
-        }
+    #[scheme(name = "%unbound", effect = Raises)]
+    fn unbound(_cx: &mut Cx, name: Symbol) -> Outcome<()> {
         Err(Fault::new(crate::FaultKind::Undefined, "unbound variable", &[])
             .blame(name.name().to_owned()))
+    }
+
+    #[scheme(name = "%wrong-argument-count", effect = Raises)]
+    fn wrong_argument_count(_cx: &mut Cx, who: Symbol, count: usize) -> Outcome<()> {
+        Err(Fault::assertion(Arity::mismatch(&[], count), &[]).blame(who.name().to_owned()))
     }
 
     /// `assertion-violation` for the libraries beneath the condition system.

@@ -66,10 +66,8 @@ impl Cx {
         call: fn(&mut Cx, Value) -> Result<Value, Stop>,
     ) -> Result<(), Stop> {
         unit.requires.iter().try_for_each(|required| self.instantiate(required))?;
-        let base = unit.assign_base();
+        let base = self.reserve_slots(unit)?;
         let first_constant = base + unit.variables;
-        self.grow_table(Register::Slots, first_constant + unit.constant_count)?;
-        self.locate_slots();
         let constants =
             crate::constant::decode(self, unit.constants).map_err(|_| Stop::HeapExhausted)?;
         for (index, constant) in constants.into_iter().enumerate() {
@@ -79,6 +77,14 @@ impl Cx {
         let result = call(self, unit.body.value());
         self.set_entry(Register::Slots, base - 1, Value::boolean(result.is_ok()));
         result.map(drop)
+    }
+
+    /// Makes room for the unit's slots, and returns their base.
+    fn reserve_slots(&mut self, unit: &Unit) -> Result<usize, Stop> {
+        let base = unit.assign_base();
+        self.grow_table(Register::Slots, base + unit.variables + unit.constant_count)?;
+        self.locate_slots();
+        Ok(base)
     }
 
     /// Makes the vector in `register` at least `length` long; new entries are unbound.
@@ -107,7 +113,7 @@ impl Cx {
     }
 
     #[inline(always)]
-    fn slot_address(&self, unit: &Unit, index: usize) -> *mut Value {
+    pub(super) fn slot_address(&self, unit: &Unit, index: usize) -> *mut Value {
         // SAFETY: the base is written once, before any instance runs the unit's code. A plain read
         // lets LLVM share it between accesses.
         let base = unsafe { *unit.base.as_ptr() };
@@ -146,6 +152,12 @@ impl Exports {
 
     pub fn unit(&self) -> &'static Unit {
         self.unit
+    }
+
+    /// Whether the unit has such a variable. If so, `cx` has room for it from now on, even before
+    /// it loads the unit.
+    pub fn has_slot(&self, cx: &mut Cx, index: usize) -> bool {
+        index < self.unit.variables && cx.reserve_slots(self.unit).is_ok()
     }
 
     pub fn procedure(&self, index: usize) -> Option<&'static Code> {

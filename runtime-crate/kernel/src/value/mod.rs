@@ -172,13 +172,15 @@ impl Value {
         self.is_char().then(|| unsafe { char::from_u32_unchecked((self.0 >> 8) as u32) })
     }
 
+    /// Meaningful only for a self-tagged flonum.
+    #[inline(always)]
+    pub(crate) const fn unpacked_flonum(self) -> f64 {
+        f64::from_bits(self.0.rotate_right(5).wrapping_sub(FLONUM_BIAS))
+    }
+
     #[inline(always)]
     pub const fn as_immediate_flonum(self) -> Option<f64> {
-        if self.has_tag(tag::FLONUM) {
-            Some(f64::from_bits(self.0.rotate_right(5).wrapping_sub(FLONUM_BIAS)))
-        } else {
-            None
-        }
+        if self.has_tag(tag::FLONUM) { Some(self.unpacked_flonum()) } else { None }
     }
 
     #[inline(always)]

@@ -1,0 +1,57 @@
+//! Operators: the inline fast paths of the commonest primitives, shared by generated code and by
+//! the step interpreter.
+//!
+//! An operator never reports an error itself. For anything unusual it defers to its primitive,
+//! which it finds through the *site* of the call, so each primitive's meaning is written once.
+
+mod arithmetic;
+pub mod boxes;
+mod data;
+mod fixed;
+pub mod real;
+mod site;
+mod table;
+
+pub use real::Real;
+pub use site::Site;
+pub use table::OPERATORS;
+pub(super) use table::run;
+
+/// The operators' functions, by [`Operator::function`].
+pub mod fast {
+    pub use super::arithmetic::*;
+    pub use super::data::*;
+    pub use super::fixed::*;
+}
+
+use crate::Code;
+
+/// How an operator's function deals with operands that it does not handle.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Fallback {
+    /// It handles all.
+    Never,
+    /// It returns `None`, and the primitive is sure to fail: the caller rejects the operands.
+    Rejects,
+    /// It takes the site and calls the primitive; `None` means that has failed.
+    Defers,
+}
+
+#[derive(PartialEq, Debug)]
+pub struct Operator {
+    /// The Scheme name of the primitive.
+    pub primitive: &'static str,
+    pub operands: usize,
+    pub function: &'static str,
+    pub fallback: Fallback,
+    /// Whether the function returns `bool` rather than a value.
+    pub is_test: bool,
+    pub opcode: u16,
+}
+
+/// The operator for a call to `primitive` with this many operands.
+pub fn find(primitive: &Code, operands: usize) -> Option<&'static Operator> {
+    OPERATORS
+        .iter()
+        .find(|operator| operator.operands == operands && operator.primitive == primitive.name())
+}

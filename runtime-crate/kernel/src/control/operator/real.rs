@@ -1,0 +1,220 @@
+//! Arithmetic for code that is likely to meet flonums. Results stay in floating-point registers
+//! until something other than arithmetic needs them.
+//!
+//! Each function has the name and meaning of an operator.
+
+use super::Site;
+use super::arithmetic::{are_fixnums, exact, general, general_comparison};
+use crate::value::tag;
+use crate::{Cx, Value};
+
+/// Any value, with a flonum unpacked. Where LLVM can see which it is, the tests fold away.
+#[derive(Clone, Copy)]
+pub struct Real {
+    /// The value, unless this has the flonum tag.
+    word: Value,
+    float: f64,
+}
+
+impl Real {
+    #[inline(always)]
+    fn float(float: f64) -> Real {
+        Real { word: Value(tag::FLONUM), float }
+    }
+
+    #[inline(always)]
+    fn other(word: Value) -> Real {
+        Real { word, float: 0.0 }
+    }
+
+    #[inline(always)]
+    fn is_float(self) -> bool {
+        self.word.has_tag(tag::FLONUM)
+    }
+
+    #[inline(always)]
+    pub fn value(self, cx: &mut Cx) -> Value {
+        if self.is_float() { cx.flonum(self.float) } else { self.word }
+    }
+}
+
+/// A value, an earlier result or a literal.
+pub trait Operand: Copy {
+    /// Whether this is a small integer literal, which is ready to be combined with a flonum.
+    const IS_INTEGER: bool = false;
+    fn real(self) -> Real;
+}
+
+impl Operand for Real {
+    #[inline(always)]
+    fn real(self) -> Real {
+        self
+    }
+}
+
+impl Operand for Value {
+    #[inline(always)]
+    fn real(self) -> Real {
+        Real { word: self, float: self.unpacked_flonum() }
+    }
+}
+
+impl Operand for f64 {
+    #[inline(always)]
+    fn real(self) -> Real {
+        Real::float(self)
+    }
+}
+
+impl Operand for i32 {
+    const IS_INTEGER: bool = true;
+
+    #[inline(always)]
+    fn real(self) -> Real {
+        Real { word: Value::fixnum(self as i64), float: self as f64 }
+    }
+}
+
+#[inline(always)]
+pub fn of(operand: impl Operand) -> Real {
+    operand.real()
+}
+
+/// Whether the operands are two flonums, or a flonum and an integer literal.
+#[inline(always)]
+fn are_floats<A: Operand, B: Operand>(a: Real, b: Real) -> bool {
+    (a.is_float() || (A::IS_INTEGER && !B::IS_INTEGER))
+        && (b.is_float() || (B::IS_INTEGER && !A::IS_INTEGER))
+}
+
+type General = fn(&mut Cx, Value, Value, Site) -> Value;
+
+/// One copy of the packing serves every call site.
+#[cold]
+#[inline(never)]
+fn packed(cx: &mut Cx, a: Real, b: Real, site: Site, general: General) -> Value {
+    let (a, b) = (a.value(cx), b.value(cx));
+    general(cx, a, b, site)
+}
+
+#[cold]
+#[inline(never)]
+fn deferred(cx: &mut Cx, a: Real, site: Site) -> Value {
+    let a = a.value(cx);
+    site.defer1(cx, a)
+}
+
+fn deferred2(cx: &mut Cx, a: Value, b: Value, site: Site) -> Value {
+    site.defer2(cx, a, b)
+}
+
+/// Marks the result of a flonum-only primitive as a flonum, even one that came in a box.
+#[inline(always)]
+fn flonum_result(result: Value) -> Option<Real> {
+    #[cold]
+    #[inline(never)]
+    fn unpack(result: Value) -> f64 {
+        result.as_flonum().unwrap_or(f64::NAN)
+    }
+    Some(Real::float(unpack(result.returned()?)))
+}
+
+macro_rules! combinations {
+    ($($name:ident $flonum_only:ident $operator:tt;)*) => {$(
+        #[inline(always)]
+        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B, site: Site) -> Option<Real> {
+            let (a, b) = (a.real(), b.real());
+            if are_floats::<A, B>(a, b) {
+                return Some(Real::float(a.float $operator b.float));
+            }
+            if are_fixnums(a.word, b.word) && let Some(result) = exact::$name(a.word, b.word) {
+                return Some(Real::other(result));
+            }
+            Some(packed(cx, a, b, site, general::$name).returned()?.real())
+        }
+
+        #[inline(always)]
+        pub fn $flonum_only(cx: &mut Cx, a: impl Operand, b: impl Operand, site: Site) -> Option<Real> {
+            let (a, b) = (a.real(), b.real());
+            if a.is_float() && b.is_float() {
+                return Some(Real::float(a.float $operator b.float));
+            }
+            flonum_result(packed(cx, a, b, site, deferred2))
+        }
+    )*};
+}
+
+combinations! { add fl_add +; subtract fl_subtract -; multiply fl_multiply *; divide fl_divide /; }
+
+macro_rules! comparisons {
+    ($($name:ident $flonum_only:ident $operator:tt;)*) => {$(
+        #[inline(always)]
+        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B, site: Site) -> Option<bool> {
+            let (a, b) = (a.real(), b.real());
+            if are_floats::<A, B>(a, b) {
+                return Some(a.float $operator b.float);
+            }
+            if are_fixnums(a.word, b.word) {
+                return Some((a.word.0 as i64) $operator (b.word.0 as i64));
+            }
+            packed(cx, a, b, site, general_comparison::$name).returned_truth()
+        }
+
+        #[inline(always)]
+        pub fn $flonum_only(cx: &mut Cx, a: impl Operand, b: impl Operand, site: Site) -> Option<bool> {
+            let (a, b) = (a.real(), b.real());
+            if a.is_float() && b.is_float() {
+                return Some(a.float $operator b.float);
+            }
+            packed(cx, a, b, site, deferred2).returned_truth()
+        }
+    )*};
+}
+
+comparisons! {
+    equal fl_equal ==; less fl_less <; greater fl_greater >; at_most fl_at_most <=; at_least fl_at_least >=;
+}
+
+macro_rules! functions {
+    ($($name:ident $flonum_only:ident |$x:ident| if $domain:expr => $result:expr;)*) => {$(
+        #[inline(always)]
+        pub fn $name(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
+            let (a, $x) = (a.real(), a.real().float);
+            if a.is_float() && $domain {
+                return Some(Real::float($result));
+            }
+            Some(deferred(cx, a, site).returned()?.real())
+        }
+
+        #[inline(always)]
+        pub fn $flonum_only(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
+            let (a, $x) = (a.real(), a.real().float);
+            if a.is_float() { Some(Real::float($result)) } else { flonum_result(deferred(cx, a, site)) }
+        }
+    )*};
+}
+
+functions! {
+    negate fl_negate |x| if true => -x;
+    abs fl_abs |x| if true => x.abs();
+    sqrt fl_sqrt |x| if x >= 0.0 => x.sqrt();
+}
+
+#[inline(always)]
+pub fn inexact(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
+    let a = a.real();
+    match a.word.as_fixnum() {
+        Some(n) => Some(Real::float(n as f64)),
+        None if a.is_float() => Some(Real::float(a.float)),
+        None => Some(deferred(cx, a, site).returned()?.real()),
+    }
+}
+
+#[inline(always)]
+pub fn fixnum_to_flonum(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
+    let a = a.real();
+    match a.word.as_fixnum() {
+        Some(n) => Some(Real::float(n as f64)),
+        None => flonum_result(deferred(cx, a, site)),
+    }
+}

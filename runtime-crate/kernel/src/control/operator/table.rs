@@ -1,0 +1,160 @@
+//! The list of operators, and how the step interpreter runs them.
+
+use super::{Fallback, Operator, fast};
+use crate::control::steps::{Activation, Opcode};
+use crate::{Cx, Value};
+
+/// What an operator's function returns.
+trait Answer {
+    const IS_TEST: bool;
+    /// Stores the value, or takes the branch, as the rest of the instruction says.
+    ///
+    /// # Safety
+    /// The activation's cursor is just after the instruction's site.
+    unsafe fn deliver(self, activation: &mut Activation);
+}
+
+impl Answer for Value {
+    const IS_TEST: bool = false;
+
+    #[inline(always)]
+    unsafe fn deliver(self, activation: &mut Activation) {
+        // SAFETY: by the caller's promise.
+        unsafe { activation.set_result(self) }
+    }
+}
+
+impl Answer for bool {
+    const IS_TEST: bool = true;
+
+    #[inline(always)]
+    unsafe fn deliver(self, activation: &mut Activation) {
+        // SAFETY: by the caller's promise.
+        unsafe { activation.branch(self) }
+    }
+}
+
+macro_rules! answer {
+    (Never, $cx:ident, $activation:ident, $function:ident($($operand:ident),*)) => {
+        fast::$function($cx, $($operand),*)
+    };
+    (Rejects, $cx:ident, $activation:ident, $function:ident($($operand:ident),*)) => {{
+        let site = $activation.operator_site();
+        let Some(answer) = fast::$function($cx, $($operand),*) else {
+            $cx.reject(site, &[$($operand),*]);
+            return false;
+        };
+        answer
+    }};
+    (Defers, $cx:ident, $activation:ident, $function:ident($($operand:ident),*)) => {{
+        let site = $activation.operator_site();
+        let Some(answer) = fast::$function($cx, $($operand,)* site) else { return false };
+        answer
+    }};
+}
+
+macro_rules! operators {
+    ($($fallback:ident $answer:ty { $($($primitive:literal)|+ $function:ident $operands:tt;)* })*) => {
+        #[allow(non_camel_case_types)]
+        #[repr(u16)]
+        enum Number {
+            _BeforeFirst = Opcode::COUNT - 1,
+            $($($function,)*)*
+        }
+
+        #[allow(non_upper_case_globals)]
+        mod opcode {
+            $($(pub const $function: u16 = super::Number::$function as u16;)*)*
+        }
+
+        pub static OPERATORS: &[Operator] = &[$($($(Operator {
+            primitive: $primitive,
+            operands: operators!(@count $operands),
+            function: stringify!($function),
+            fallback: Fallback::$fallback,
+            is_test: <$answer>::IS_TEST,
+            opcode: opcode::$function,
+        },)+)*)*];
+
+        /// Runs the operator with this opcode, and says whether it succeeded.
+        ///
+        /// # Safety
+        /// The activation's cursor is just after that opcode.
+        #[inline(always)]
+        pub(in crate::control) unsafe fn run(opcode: u16, cx: &mut Cx, activation: &mut Activation) -> bool {
+            // SAFETY: the assembler wrote the operands, the site and the rest in this order.
+            unsafe {
+                match opcode {
+                    $($(opcode::$function => operators!(@run $fallback $answer, cx, activation, $function $operands),)*)*
+                    _ => std::hint::unreachable_unchecked(),
+                }
+            }
+            true
+        }
+    };
+    (@count ($($operand:ident),*)) => { [$(stringify!($operand)),*].len() };
+    (@run $fallback:ident $answer:ty, $cx:ident, $activation:ident, $function:ident($($operand:ident),*)) => {{
+        $(let $operand = $activation.operand();)*
+        let answer: $answer = answer!($fallback, $cx, $activation, $function($($operand),*));
+        answer.deliver($activation)
+    }};
+}
+
+operators! {
+    Never bool {
+        "not" not(a); "null?" is_null(a); "eof-object?" is_eof(a); "boolean?" is_boolean(a);
+        "char?" is_char(a); "pair?" is_pair(a); "vector?" is_vector(a); "procedure?" is_procedure(a);
+        "symbol?" is_symbol(a); "string?" is_string(a); "bytevector?" is_bytevector(a);
+        "number?" is_number(a); "fixnum?" is_fixnum(a); "flonum?" is_flonum(a);
+        "eq?" is_eq(a, b); "eqv?" is_eqv(a, b); "equal?" is_equal(a, b); "%record?" is_record(a, b);
+    }
+    Never Value {
+        "cons" cons(a, b); "%box" make_box(a); "%unbox" unbox(a); "%set-box!" set_box(a, b);
+    }
+    Rejects Value {
+        "car" car(a); "cdr" cdr(a); "set-car!" set_car(a, b); "set-cdr!" set_cdr(a, b);
+        "caar" caar(a); "cadr" cadr(a); "cdar" cdar(a); "cddr" cddr(a);
+        "caaar" caaar(a); "caadr" caadr(a); "cadar" cadar(a); "caddr" caddr(a);
+        "cdaar" cdaar(a); "cdadr" cdadr(a); "cddar" cddar(a); "cdddr" cdddr(a);
+        "cadddr" cadddr(a); "cddddr" cddddr(a);
+        "vector-length" vector_length(a); "vector-ref" vector_ref(a, b); "vector-set!" vector_set(a, b, c);
+        "string-length" string_length(a); "string-ref" string_ref(a, b); "string-set!" string_set(a, b, c);
+        "bytevector-length" bytevector_length(a); "bytevector-u8-ref" bytevector_u8_ref(a, b);
+        "bytevector-u8-set!" bytevector_u8_set(a, b, c);
+        "char->integer" char_to_integer(a); "integer->char" integer_to_char(a);
+        "%values-ref" values_ref(a, b, c);
+        "fx+" fx_add(a, b); "fx-" fx_subtract(a, b); "fx*" fx_multiply(a, b);
+        "fxdiv" fx_div(a, b); "fxmod" fx_mod(a, b);
+        "fxand" fx_and(a, b); "fxior" fx_or(a, b); "fxxor" fx_xor(a, b);
+        "fxarithmetic-shift-left" fx_shift_left(a, b); "fxarithmetic-shift-right" fx_shift_right(a, b);
+    }
+    Rejects bool {
+        "char=?" char_equal(a, b); "char<?" char_less(a, b); "char>?" char_greater(a, b);
+        "char<=?" char_at_most(a, b); "char>=?" char_at_least(a, b);
+        "fx=?" fx_equal(a, b); "fx<?" fx_less(a, b); "fx>?" fx_greater(a, b);
+        "fx<=?" fx_at_most(a, b); "fx>=?" fx_at_least(a, b); "fxzero?" fx_is_zero(a);
+    }
+    Defers Value {
+        "+" add(a, b); "-" subtract(a, b); "*" multiply(a, b); "/" divide(a, b);
+        "-" negate(a); "abs" abs(a); "min" min(a, b); "max" max(a, b); "sqrt" sqrt(a);
+        "inexact" | "exact->inexact" inexact(a);
+        "quotient" | "truncate-quotient" quotient(a, b);
+        "remainder" | "truncate-remainder" remainder(a, b);
+        "modulo" | "floor-remainder" | "mod" modulo(a, b);
+        "floor-quotient" | "div" floor_quotient(a, b);
+        "bitwise-not" bitwise_not(a); "bitwise-and" bitwise_and(a, b);
+        "bitwise-ior" bitwise_or(a, b); "bitwise-xor" bitwise_xor(a, b);
+        "bitwise-arithmetic-shift" shift(a, b); "bitwise-arithmetic-shift-left" shift_left(a, b);
+        "bitwise-arithmetic-shift-right" shift_right(a, b);
+        "fl+" fl_add(a, b); "fl-" fl_subtract(a, b); "fl*" fl_multiply(a, b); "fl/" fl_divide(a, b);
+        "fl-" fl_negate(a); "flabs" fl_abs(a); "flsqrt" fl_sqrt(a); "fixnum->flonum" fixnum_to_flonum(a);
+        "%record-ref" record_ref(a, b, c, d); "%record-set!" record_set(a, b, c, d, e);
+    }
+    Defers bool {
+        "=" equal(a, b); "<" less(a, b); ">" greater(a, b); "<=" at_most(a, b); ">=" at_least(a, b);
+        "zero?" is_zero(a); "positive?" is_positive(a); "negative?" is_negative(a);
+        "even?" is_even(a); "odd?" is_odd(a); "integer?" is_integer(a); "exact-integer?" is_exact_integer(a);
+        "fl=?" fl_equal(a, b); "fl<?" fl_less(a, b); "fl>?" fl_greater(a, b);
+        "fl<=?" fl_at_most(a, b); "fl>=?" fl_at_least(a, b);
+    }
+}

@@ -1,0 +1,489 @@
+//! Names every intermediate value and makes control flow explicit. Tree to flow.
+//!
+//! ```scheme
+//! (f (if (and a b) 1 (g)))  =>  join L0 -> t { join L1 { unless a jump L1; unless b jump L1; jump L0 1 }
+//!                                              u = call g; jump L0 u }
+//!                               tail-call f t
+//! ```
+//!
+//! Each `lambda` clause becomes a function, which still refers to outer variables directly.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use scm2rs_kernel::control::Arity;
+use scm2rs_kernel::{Effect, Value};
+
+use crate::flow::{
+    Atom, Block, Call, Callee, Closure, Exit, Function, FunctionId, Label, Operation, Step, Target,
+    Test, Unit,
+};
+use crate::tree::{self, Constant, Expr, Global, Lambda, Statement, Variable};
+use crate::{Name, Span};
+
+/// What is known about the globals of other units.
+pub trait Imports {
+    /// The clauses of `global`, if it is a compiled procedure.
+    fn clauses(&self, global: &Global) -> Option<Vec<Arity>>;
+
+    /// Whether calls to `global` report errors, and so should keep their place in backtraces.
+    fn raises(&self, global: &Global) -> bool {
+        const RAISERS: [&str; 5] =
+            ["error", "raise", "assertion-violation", "syntax-violation", "r7rs-error"];
+        global.unit.name.first().is_some_and(|part| &**part == "scm2rs")
+            && RAISERS.contains(&&*global.name)
+    }
+}
+
+pub fn flatten(unit: tree::Unit, imports: &dyn Imports) -> Unit {
+    let tree::Unit { id, requires, globals, variables, procedures, body } = unit;
+    let mut flattener = Flattener {
+        imports,
+        unit: Unit {
+            id,
+            requires,
+            globals,
+            variables,
+            constants: Vec::new(),
+            functions: Vec::new(),
+            procedures: Vec::new(),
+        },
+        own_procedures: HashMap::new(),
+        aliases: HashMap::new(),
+        constant_indices: HashMap::new(),
+        steps: Vec::new(),
+        labels: 0,
+    };
+    let top_level = Lambda {
+        name: None,
+        span: Span::NONE,
+        clauses: vec![tree::Clause { parameters: Vec::new(), rest: false, body }],
+    };
+    let body = flattener.declare(&top_level);
+    for (index, lambda) in &procedures {
+        let first = flattener.declare(lambda);
+        flattener.own_procedures.insert(*index, first);
+        flattener.unit.procedures.push((*index, first));
+    }
+    for (index, lambda) in procedures {
+        flattener.define(flattener.own_procedures[&index], lambda);
+    }
+    flattener.define(body, top_level);
+    flattener.unit
+}
+
+/// What becomes of an expression's value.
+#[derive(Clone, Copy)]
+enum Destination {
+    Return,
+    Pass(Label),
+    Drop(Label),
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum ConstantIdentity {
+    Symbol(Name),
+    Address(usize),
+}
+
+pub(super) struct Flattener<'a> {
+    imports: &'a dyn Imports,
+    unit: Unit,
+    own_procedures: HashMap<u32, FunctionId>,
+    /// Variables that are just another name for an atom.
+    aliases: HashMap<Variable, Atom>,
+    constant_indices: HashMap<ConstantIdentity, usize>,
+    /// The block being built.
+    steps: Vec<Step>,
+    labels: u32,
+}
+
+impl Flattener<'_> {
+    /// Reserves a function for each clause.
+    fn declare(&mut self, lambda: &Lambda) -> FunctionId {
+        let first = self.unit.functions.len() as u32;
+        for (index, clause) in (1..).zip(&lambda.clauses) {
+            self.unit.functions.push(Function {
+                name: lambda.name.clone(),
+                span: lambda.span,
+                parameters: clause.parameters.clone(),
+                rest: clause.rest,
+                next: ((index as usize) < lambda.clauses.len())
+                    .then_some(FunctionId(first + index)),
+                closure: None,
+                free_count: 0,
+                body: Block::default(),
+            });
+        }
+        FunctionId(first)
+    }
+
+    fn define(&mut self, first: FunctionId, lambda: Lambda) {
+        let outer_labels = self.labels;
+        for (index, clause) in (first.index()..).zip(lambda.clauses) {
+            self.labels = 0;
+            self.unit.functions[index].body = self.block(|this| match first {
+                // The last form of a unit keeps its frame, so that errors in it have a position.
+                FunctionId::BODY
+                    if !this.unit.globals.is_empty() || !this.unit.requires.is_empty() =>
+                {
+                    Exit::Return(this.value(clause.body))
+                }
+                _ => this.finish(clause.body, Destination::Return),
+            });
+        }
+        self.labels = outer_labels;
+    }
+
+    fn block(&mut self, build: impl FnOnce(&mut Self) -> Exit) -> Block {
+        let outer = std::mem::take(&mut self.steps);
+        let exit = build(self);
+        Block { steps: std::mem::replace(&mut self.steps, outer), exit }
+    }
+
+    fn join(&mut self, result: Option<Variable>, build: impl FnOnce(&mut Self, Label) -> Exit) {
+        let label = Label(self.labels);
+        self.labels += 1;
+        let body = self.block(|this| build(this, label));
+        self.steps.push(Step::Join { label, result, body });
+    }
+
+    fn temporary(&mut self) -> Variable {
+        static NAMELESS: std::sync::LazyLock<Name> = std::sync::LazyLock::new(|| "".into());
+        Variable::fresh(&mut self.unit.variables, NAMELESS.clone())
+    }
+
+    pub(super) fn bind(&mut self, operation: Operation) -> Atom {
+        let result = self.temporary();
+        self.steps.push(Step::Bind(result, operation));
+        Atom::Variable(result)
+    }
+
+    /// An expression that stands for `atom`.
+    pub(super) fn name(&mut self, atom: Atom) -> Expr {
+        let variable = self.temporary();
+        self.aliases.insert(variable, atom);
+        Expr::Local(variable)
+    }
+
+    /// Ends the current block with `expr`.
+    fn finish(&mut self, mut expr: Expr, destination: Destination) -> Exit {
+        loop {
+            expr = match (expr, destination) {
+                (Expr::Block(statements, result), _) => {
+                    self.statements(statements);
+                    *result
+                }
+                (Expr::If(parts), _) => {
+                    let [test, consequent, alternative] = *parts;
+                    // The smaller arm is nested, so that chains of tests stay flat.
+                    let sense = !is_leaf(&alternative) || is_leaf(&consequent);
+                    let (nested, rest) =
+                        if sense { (consequent, alternative) } else { (alternative, consequent) };
+                    self.leave_if(test, sense, |this| this.finish(nested, destination));
+                    rest
+                }
+                (Expr::Call(operator, operands, span), _)
+                    if always_fails(&operator, operands.len()) =>
+                {
+                    let Expr::Primitive(primitive) = *operator else {
+                        unreachable!("only primitives are known to fail")
+                    };
+                    let operands = self.values(operands);
+                    return Exit::Fail(primitive, self.pass_to(primitive, operands), span);
+                }
+                (Expr::Call(operator, operands, span), Destination::Return)
+                    if self.is_tail_call(&operator, operands.len(), span) =>
+                {
+                    return Exit::TailCall(self.call(*operator, operands, span));
+                }
+                (expr, Destination::Return) => return Exit::Return(self.value(expr)),
+                (expr, Destination::Pass(label)) => {
+                    return Exit::Jump(label, Some(self.value(expr)));
+                }
+                (expr, Destination::Drop(label)) => {
+                    self.effect(expr);
+                    return Exit::Jump(label, None);
+                }
+            }
+        }
+    }
+
+    /// A call that is about to raise is not made as a tail call, which would lose its position.
+    fn is_tail_call(&self, operator: &Expr, count: usize, span: Span) -> bool {
+        match operator {
+            Expr::Primitive(primitive) => {
+                primitive.effect == Effect::Control && primitive.code.arity().accepts(count)
+            }
+            Expr::Global(global) => span.is_none() || !self.imports.raises(global),
+            _ => true,
+        }
+    }
+
+    fn statements(&mut self, statements: Vec<Statement>) {
+        for statement in statements {
+            match statement {
+                Statement::Effect(expr) => self.effect(expr),
+                Statement::Bind(variable, expr) => {
+                    let atom = self.value(expr);
+                    if let Some(holder) = atom
+                        .variable()
+                        .filter(|holder| self.unit.variables[holder.index()].is_empty())
+                    {
+                        self.unit.variables[holder.index()] =
+                            self.unit.variables[variable.index()].clone();
+                    }
+                    self.aliases.insert(variable, atom);
+                }
+                Statement::Fix(procedures) => self.procedures(procedures),
+            }
+        }
+    }
+
+    fn procedures(&mut self, procedures: Vec<(Variable, Lambda)>) {
+        let closures = procedures.into_iter().map(|(variable, lambda)| {
+            let function = self.declare(&lambda);
+            self.define(function, lambda);
+            Closure { variable, function, captured: Vec::new() }
+        });
+        let step = Step::Procedures(closures.collect());
+        self.steps.push(step);
+    }
+
+    fn effect(&mut self, expr: Expr) {
+        match expr {
+            Expr::Constant(_)
+            | Expr::Local(_)
+            | Expr::Global(_)
+            | Expr::Primitive(_)
+            | Expr::Lambda(_) => {}
+            Expr::Block(statements, result) => {
+                self.statements(statements);
+                self.effect(*result);
+            }
+            Expr::If(mut parts)
+                if matches!(parts[2], Expr::Constant(_)) && is_failure(&parts[1]) =>
+            {
+                let failure = parts[1].take();
+                self.leave_if(parts[0].take(), true, |this| {
+                    this.finish(failure, Destination::Return)
+                });
+            }
+            Expr::If(_) => {
+                self.join(None, |this, label| this.finish(expr, Destination::Drop(label)))
+            }
+            Expr::SetGlobal(..) | Expr::Call(..) => drop(self.value(expr)),
+        }
+    }
+
+    pub(super) fn value(&mut self, expr: Expr) -> Atom {
+        match expr {
+            Expr::Constant(constant) => self.constant(constant),
+            Expr::Local(variable) => {
+                self.aliases.get(&variable).cloned().unwrap_or(Atom::Variable(variable))
+            }
+            Expr::Global(global) => self.global(global),
+            Expr::Primitive(primitive) => Atom::Procedure(Target::Primitive(primitive)),
+            Expr::SetGlobal(global, value) => {
+                let value = self.value(*value);
+                self.bind(Operation::Store(global, value));
+                Atom::UNSPECIFIED
+            }
+            Expr::Lambda(lambda) => {
+                let variable = self.temporary();
+                self.procedures(vec![(variable, *lambda)]);
+                Atom::Variable(variable)
+            }
+            Expr::Block(statements, result) => {
+                self.statements(statements);
+                self.value(*result)
+            }
+            Expr::If(_) => {
+                let result = self.temporary();
+                self.join(Some(result), |this, label| this.finish(expr, Destination::Pass(label)));
+                Atom::Variable(result)
+            }
+            Expr::Call(operator, operands, span) => match *operator {
+                Expr::Primitive(primitive)
+                    if primitive.effect != Effect::Control
+                        && primitive.code.arity().accepts(operands.len()) =>
+                {
+                    let operands = self.values(operands);
+                    self.primitive(primitive, operands, span)
+                }
+                operator => {
+                    let (call, result) = (self.call(operator, operands, span), self.temporary());
+                    self.steps.push(Step::Call { result, call, live: Vec::new() });
+                    Atom::Variable(result)
+                }
+            },
+        }
+    }
+
+    /// Operands run left to right, except that those which compute nothing wait until the end, so
+    /// that they are not live across the others' calls.
+    fn values(&mut self, operands: Vec<Expr>) -> Vec<Atom> {
+        let waits = |operand: &Expr| {
+            matches!(operand, Expr::Constant(_) | Expr::Global(_) | Expr::Lambda(_))
+        };
+        let early: Vec<Result<Atom, Expr>> = operands
+            .into_iter()
+            .map(|operand| if waits(&operand) { Err(operand) } else { Ok(self.value(operand)) })
+            .collect();
+        early
+            .into_iter()
+            .map(|operand| operand.unwrap_or_else(|operand| self.value(operand)))
+            .collect()
+    }
+
+    fn call(&mut self, operator: Expr, mut operands: Vec<Expr>, span: Span) -> Call {
+        operands.push(operator);
+        let mut arguments = self.values(operands);
+        let callee = Callee::Unknown(arguments.pop().expect("the operator is there"));
+        Call { callee, arguments, span }
+    }
+
+    fn constant(&mut self, constant: Constant) -> Atom {
+        let identity = match &constant {
+            Constant::Immediate(value) => return Atom::Immediate(*value),
+            Constant::Symbol(name) => ConstantIdentity::Symbol(name.clone()),
+            Constant::Encoded(bytes) => ConstantIdentity::Address(Arc::as_ptr(bytes).addr()),
+            Constant::Live(root) => ConstantIdentity::Address(Arc::as_ptr(root).addr()),
+        };
+        let name = match &constant {
+            Constant::Symbol(name) => Some(name.clone()),
+            _ => None,
+        };
+        let index = *self.constant_indices.entry(identity).or_insert_with(|| {
+            self.unit.constants.push(constant);
+            self.unit.constants.len() - 1
+        });
+        self.bind_named(name, Operation::Constant(index))
+    }
+
+    fn global(&mut self, global: Global) -> Atom {
+        if global.unit == self.unit.id {
+            if let Some(&function) = self.own_procedures.get(&global.index) {
+                return Atom::Procedure(Target::Function(function));
+            }
+        } else if self.imports.clauses(&global).is_some() {
+            return Atom::Procedure(Target::Imported(Box::new((global, 0))));
+        }
+        self.bind_named(Some(global.name.clone()), Operation::Load(global))
+    }
+
+    fn bind_named(&mut self, name: Option<Name>, operation: Operation) -> Atom {
+        let atom = self.bind(operation);
+        if let Some((variable, name)) = atom.variable().zip(name) {
+            self.unit.variables[variable.index()] = name;
+        }
+        atom
+    }
+
+    /// Leaves by the block that `build` makes if `test` comes out as `sense`.
+    fn leave_if(&mut self, test: Expr, sense: bool, build: impl FnOnce(&mut Self) -> Exit) {
+        match self.simple_test(test, sense) {
+            Ok((test, sense)) => {
+                let then = self.block(build);
+                self.steps.push(Step::When { test, sense, then });
+            }
+            Err((test, sense)) => self.join(None, |this, otherwise| {
+                this.jump_if(test, !sense, otherwise);
+                build(this)
+            }),
+        }
+    }
+
+    /// Reduces `test` to one that a single step can make, or else to a conditional.
+    fn simple_test(
+        &mut self,
+        mut test: Expr,
+        mut sense: bool,
+    ) -> Result<(Test, bool), (Expr, bool)> {
+        loop {
+            test = match test {
+                Expr::If(_) => return Err((test, sense)),
+                Expr::Block(statements, result) => {
+                    self.statements(statements);
+                    *result
+                }
+                Expr::Call(operator, mut operands, span) => match (&*operator, operands.len()) {
+                    (Expr::Primitive(primitive), 1) if primitive.name() == "not" => {
+                        sense = !sense;
+                        operands.remove(0)
+                    }
+                    (Expr::Primitive(primitive), _)
+                        if let Some(operator) =
+                            super::flatten_primitives::test_operator(primitive, operands.len()) =>
+                    {
+                        return Ok((Test::Operate(operator, self.values(operands), span), sense));
+                    }
+                    _ => {
+                        return Ok((
+                            Test::IsTrue(self.value(Expr::Call(operator, operands, span))),
+                            sense,
+                        ));
+                    }
+                },
+                other => return Ok((Test::IsTrue(self.value(other)), sense)),
+            }
+        }
+    }
+
+    /// Jumps to `target` if `test` comes out as `sense`.
+    fn jump_if(&mut self, test: Expr, sense: bool, target: Label) {
+        let (mut parts, sense) = match self.simple_test(test, sense) {
+            Err((Expr::If(parts), sense)) => (*parts, sense),
+            Err(_) => unreachable!("only a conditional is not simple"),
+            Ok((test, sense)) => {
+                let then = Block { steps: Vec::new(), exit: Exit::Jump(target, None) };
+                return self.steps.push(Step::When { test, sense, then });
+            }
+        };
+        // This is how `or` expands.
+        if matches!(&parts, [Expr::Local(test), Expr::Local(consequent), _] if test == consequent) {
+            parts[1] = Expr::immediate(Value::TRUE);
+        }
+        let [test, consequent, alternative] = parts;
+        let (decides_on, decision, other) = match (consequent.truth(), alternative.truth()) {
+            (Some(truth), _) => (true, truth, alternative),
+            (_, Some(truth)) => (false, truth, consequent),
+            (None, None) => {
+                return self.join(None, |this, done| {
+                    this.leave_if(test, true, |this| {
+                        this.jump_if(consequent, sense, target);
+                        Exit::Jump(done, None)
+                    });
+                    this.jump_if(alternative, sense, target);
+                    Exit::Jump(done, None)
+                });
+            }
+        };
+        if decision == sense {
+            self.jump_if(test, decides_on, target);
+            return self.jump_if(other, sense, target);
+        }
+        self.join(None, |this, done| {
+            this.jump_if(test, decides_on, done);
+            this.jump_if(other, !sense, done);
+            Exit::Jump(target, None)
+        });
+    }
+}
+
+fn always_fails(operator: &Expr, count: usize) -> bool {
+    matches!(operator, Expr::Primitive(primitive) if primitive.effect == Effect::Raises && primitive.code.arity().accepts(count))
+}
+
+fn is_failure(expr: &Expr) -> bool {
+    matches!(expr, Expr::Call(operator, operands, _) if always_fails(operator, operands.len()))
+}
+
+/// Whether an arm ends without a further test.
+fn is_leaf(expr: &Expr) -> bool {
+    match expr {
+        Expr::If(_) => false,
+        Expr::Block(_, result) => is_leaf(result),
+        _ => true,
+    }
+}

@@ -1,0 +1,24 @@
+//! The passes that both the evaluator and the code generator run, in order.
+
+mod check_definitions;
+mod compute_liveness;
+mod convert_assignments;
+mod convert_closures;
+mod early_uses;
+mod find_loops;
+mod fix_letrec;
+mod flatten;
+mod flatten_primitives;
+mod lift_lambdas;
+mod procedures;
+mod resolve_calls;
+
+pub use check_definitions::check_definitions;
+pub use compute_liveness::compute_liveness;
+pub use convert_assignments::{Globals, convert_assignments, receive_values};
+pub use convert_closures::convert_closures;
+pub use find_loops::find_loops;
+pub use fix_letrec::fix_letrec;
+pub use flatten::{Imports, flatten};
+pub use lift_lambdas::lift_lambdas;
+pub use resolve_calls::resolve_calls;

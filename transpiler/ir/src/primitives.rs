@@ -1,0 +1,15 @@
+//! The primitives that the passes themselves introduce or recognise.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use scm2rs_kernel::{Primitive, operator, table};
+
+/// The kernel's primitive called `name`, which must exist.
+pub fn named(name: &str) -> &'static Primitive {
+    static BY_NAME: LazyLock<HashMap<&str, &Primitive>> = LazyLock::new(|| {
+        let all = table::all().chain(operator::boxes::PRIMITIVES);
+        all.map(|primitive| (primitive.name(), primitive)).collect()
+    });
+    BY_NAME.get(name).unwrap_or_else(|| panic!("the kernel has no primitive `{name}`"))
+}
