@@ -217,7 +217,7 @@ impl Cx {
     #[cold]
     #[inline(never)]
     fn blame_fault(&mut self, code: &'static Code) {
-        let who = code.name.trim_start_matches('%');
+        let who = code.public_name();
         if let Action::Fault(fault) = std::mem::replace(&mut self.action, Action::Resume) {
             self.fail(if who.is_empty() { fault } else { fault.blame(who) });
         }
@@ -236,7 +236,7 @@ impl Cx {
             };
             let repeats = 1 + std::iter::from_fn(|| frames.next_if(same)).count();
             let (procedure, position) =
-                (frame.code().name.to_owned(), frame.code().position(frame.site()));
+                (frame.code().public_name().to_owned(), frame.code().position(frame.site()));
             calls.push(Call { procedure, position, repeats });
         }
         (calls, frames.count())

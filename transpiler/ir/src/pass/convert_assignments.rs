@@ -8,7 +8,7 @@
 //! rewrites calls and procedures that are wider than the calling convention to go through lists.
 
 use scm2rs_kernel::Value;
-use scm2rs_kernel::control::MAX_ARGUMENTS;
+use scm2rs_kernel::control::{Arity, MAX_ARGUMENTS};
 
 use super::fix_letrec::assigned_variables;
 use crate::tree::{Clause, Expr, Lambda, Statement, Unit, Variable};
@@ -58,6 +58,22 @@ pub fn convert_assignments(mut unit: core::Unit, globals: Globals) -> Unit {
         procedures,
         body: Expr::block(statements, result),
     }
+}
+
+/// The clauses that `lambda` has after this pass.
+pub fn compiled_arities(lambda: &core::Lambda) -> Vec<Arity> {
+    if needs_list_clause(&lambda.clauses) {
+        return vec![Arity::at_least(0)];
+    }
+    let arity = |clause: &core::Clause| Arity {
+        rest: clause.rest.is_some(),
+        ..Arity::exactly(clause.parameters.len() as u8)
+    };
+    lambda.clauses.iter().map(arity).collect()
+}
+
+fn needs_list_clause(clauses: &[core::Clause]) -> bool {
+    clauses.is_empty() || clauses.iter().any(|clause| clause.parameters.len() > WIDEST)
 }
 
 struct Converter {
@@ -144,7 +160,7 @@ impl Converter {
 
     fn lambda(&mut self, lambda: core::Lambda) -> Lambda {
         let core::Lambda { name, clauses, span } = lambda;
-        if clauses.is_empty() || clauses.iter().any(|clause| clause.parameters.len() > WIDEST) {
+        if needs_list_clause(&clauses) {
             return Lambda { clauses: vec![self.list_clause(&name, clauses, span)], name, span };
         }
         Lambda {
@@ -218,7 +234,7 @@ impl Converter {
 }
 
 /// Turns `(%apply-values (lambda (a b) body) producer)` into bindings of `a` and `b`.
-pub fn receive_values(expr: &mut Expr, names: &mut Vec<Name>) {
+fn receive_values(expr: &mut Expr, names: &mut Vec<Name>) {
     let Expr::Call(operator, operands, span) = expr else { return };
     let (Expr::Primitive(primitive), [Expr::Lambda(consumer), producer]) =
         (&**operator, &mut operands[..])

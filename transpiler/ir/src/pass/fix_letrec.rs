@@ -26,7 +26,8 @@ pub fn fix_letrec(unit: &mut Unit) {
     unit.body.iter_mut().for_each(|statement| fixer.rewrite(statement));
 }
 
-pub(super) fn assigned_variables(unit: &Unit) -> Vec<bool> {
+/// Whether each variable is assigned.
+pub fn assigned_variables(unit: &Unit) -> Vec<bool> {
     fn mark(expr: &Expr, assigned: &mut [bool]) {
         if let Expr::SetLocal(variable, ..) = expr {
             assigned[variable.index()] = true;

@@ -29,7 +29,7 @@ pub trait Imports {
     /// Whether calls to `global` report errors, and so should keep their place in backtraces.
     fn raises(&self, global: &Global) -> bool {
         const RAISERS: [&str; 5] =
-            ["error", "raise", "assertion-violation", "syntax-violation", "r7rs-error"];
+            ["error", "raise", "assertion-violation", "syntax-violation", "r7rs:error"];
         global.unit.name.first().is_some_and(|part| &**part == "scm2rs")
             && RAISERS.contains(&&*global.name)
     }

@@ -15,10 +15,10 @@ mod resolve_calls;
 
 pub use check_definitions::check_definitions;
 pub use compute_liveness::compute_liveness;
-pub use convert_assignments::{Globals, convert_assignments, receive_values};
+pub use convert_assignments::{Globals, compiled_arities, convert_assignments};
 pub use convert_closures::convert_closures;
 pub use find_loops::find_loops;
-pub use fix_letrec::fix_letrec;
+pub use fix_letrec::{assigned_variables, fix_letrec};
 pub use flatten::{Imports, flatten};
 pub use lift_lambdas::lift_lambdas;
 pub use resolve_calls::resolve_calls;

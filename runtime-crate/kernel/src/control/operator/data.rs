@@ -38,7 +38,7 @@ pub fn is_eqv(_: &mut Cx, a: Value, b: Value) -> bool {
     fn objects(a: Value, b: Value) -> bool {
         crate::data::equivalence::eqv(a, b)
     }
-    a.0 == b.0 || (a.0 & b.0 & tag::MASK == tag::OBJECT && objects(a, b))
+    a.0 == b.0 || ((a.has_tag(tag::OBJECT) || a.has_tag(tag::FLONUM)) && objects(a, b))
 }
 
 #[inline(always)]
@@ -47,7 +47,7 @@ pub fn is_equal(_: &mut Cx, a: Value, b: Value) -> bool {
     fn objects(a: Value, b: Value) -> bool {
         crate::data::equivalence::equal(a, b)
     }
-    a.0 == b.0 || (b.is_pointer() && objects(a, b))
+    a.0 == b.0 || ((b.is_pointer() || b.has_tag(tag::FLONUM)) && objects(a, b))
 }
 
 #[inline(always)]

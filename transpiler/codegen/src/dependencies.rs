@@ -1,0 +1,61 @@
+//! What a unit may assume about those that it requires. All of it follows from their core units,
+//! so compiling a library leaves no summary behind.
+
+use std::cell::OnceCell;
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use scm2rs_ir::core::{Global, Lambda, Unit, UnitId};
+use scm2rs_ir::pass::{self, Imports};
+use scm2rs_kernel::control::Arity;
+
+use crate::Linker;
+use crate::names::ProcedureNames;
+
+pub struct Dependency {
+    pub unit: Arc<Unit>,
+    /// The clauses of each global that is a procedure for good.
+    clauses: Vec<Option<Vec<Arity>>>,
+    names: OnceCell<ProcedureNames>,
+}
+
+impl Dependency {
+    pub fn names(&self) -> &ProcedureNames {
+        self.names.get_or_init(|| ProcedureNames::of(&self.unit))
+    }
+}
+
+pub struct Dependencies<'a> {
+    pub linker: &'a dyn Linker,
+    pub units: BTreeMap<UnitId, Dependency>,
+}
+
+impl<'a> Dependencies<'a> {
+    /// Everything that `unit` requires, directly or not.
+    pub fn of(unit: &Unit, linker: &'a dyn Linker) -> Dependencies<'a> {
+        let (mut units, mut pending) = (BTreeMap::new(), unit.requires.clone());
+        while let Some(id) = pending.pop() {
+            units.entry(id).or_insert_with_key(|id| {
+                let unit = linker.unit(id);
+                pending.extend(unit.requires.iter().cloned());
+                let clauses = unit
+                    .procedures()
+                    .into_iter()
+                    .map(|lambda| lambda.map(pass::compiled_arities))
+                    .collect();
+                Dependency { unit, clauses, names: OnceCell::new() }
+            });
+        }
+        Dependencies { linker, units }
+    }
+}
+
+impl Imports for Dependencies<'_> {
+    fn clauses(&self, global: &Global) -> Option<Vec<Arity>> {
+        self.units.get(&global.unit)?.clauses.get(global.index as usize)?.clone()
+    }
+}
+
+pub fn clause_count(lambda: &Lambda) -> usize {
+    pass::compiled_arities(lambda).len()
+}

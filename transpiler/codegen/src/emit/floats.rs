@@ -1,0 +1,223 @@
+//! Guesses which arithmetic in a function works on flonums, and so gets the larger inline code that
+//! keeps them unpacked. A wrong guess costs time, never correctness.
+//!
+//! Variables that arithmetic connects form a family. Flonum literals and flonum operations speak
+//! for floats, indexing and integer operations against.
+
+use std::collections::{HashMap, HashSet};
+
+use scm2rs_ir::flow::{Atom, Block, Exit, Function, Label, Operation, Step, Test, Use, Variable};
+use scm2rs_kernel::operator::Operator;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// Works on any numbers, and has a form that keeps flonums unpacked.
+    Generic,
+    /// As `Generic`, but the result is likely to be a flonum.
+    Inexact,
+    FlonumOnly,
+    Integer,
+    Other,
+}
+
+fn role(operator: &Operator) -> Role {
+    match operator.function {
+        "add" | "subtract" | "multiply" | "divide" | "negate" | "abs" | "equal" | "less"
+        | "greater" | "at_most" | "at_least" => Role::Generic,
+        "sqrt" | "inexact" => Role::Inexact,
+        "fixnum_to_flonum" => Role::FlonumOnly,
+        name if name.starts_with("fl_") => Role::FlonumOnly,
+        "quotient" | "remainder" | "modulo" | "floor_quotient" | "is_even" | "is_odd" | "shift"
+        | "shift_left" | "shift_right" => Role::Integer,
+        name if name.starts_with("fx_") || name.starts_with("bitwise_") => Role::Integer,
+        _ => Role::Other,
+    }
+}
+
+fn is_flonum(atom: &Atom) -> bool {
+    matches!(atom, Atom::Immediate(value) if value.as_flonum().is_some())
+}
+
+fn is_fixnum(atom: &Atom) -> bool {
+    matches!(atom, Atom::Immediate(value) if value.is_fixnum())
+}
+
+pub fn mentions_flonums(body: &mut Block) -> bool {
+    let mut found = false;
+    body.for_each_use(&mut |operand| {
+        found |= matches!(operand, Use::Atom(atom) if is_flonum(atom))
+    });
+    found
+}
+
+#[derive(Clone, Copy, Default)]
+struct Evidence {
+    float: bool,
+    integer: bool,
+    /// It is stepped by, or compared with, an integer literal.
+    counts: bool,
+}
+
+#[derive(Default)]
+pub struct Floats {
+    /// What to guess without evidence.
+    default: bool,
+    parents: HashMap<Variable, Variable>,
+    evidence: HashMap<Variable, Evidence>,
+    joins: HashMap<Label, Variable>,
+    /// The variables that are held unpacked.
+    unpacked: HashSet<Variable>,
+}
+
+impl Floats {
+    pub fn of(function: &Function, default: bool) -> Floats {
+        let mut floats = Floats { default, ..Floats::default() };
+        function.body.walk(&mut |block| floats.gather(function, block));
+        loop {
+            let before = floats.unpacked.len();
+            function.body.walk(&mut |block| floats.choose_unpacked(function, block));
+            if floats.unpacked.len() == before {
+                return floats;
+            }
+        }
+    }
+
+    pub fn is_unpacked(&self, variable: Variable) -> bool {
+        self.unpacked.contains(&variable)
+    }
+
+    /// Whether to use the form of `operator` that takes and gives unpacked flonums.
+    pub fn expects_floats(&self, operator: &Operator, operands: &[Atom]) -> bool {
+        match role(operator) {
+            Role::Inexact | Role::FlonumOnly => true,
+            Role::Integer | Role::Other => false,
+            Role::Generic => {
+                let family =
+                    operands.iter().find_map(Atom::variable).map(|variable| self.family(variable));
+                let Evidence { float, integer, counts } = family
+                    .and_then(|family| self.evidence.get(&family).copied())
+                    .unwrap_or_default();
+                let is_index_step = integer && operands.iter().any(is_fixnum);
+                if float { !is_index_step } else { self.default && !integer && !counts }
+            }
+        }
+    }
+
+    fn family(&self, variable: Variable) -> Variable {
+        std::iter::successors(Some(variable), |member| self.parents.get(member).copied())
+            .last()
+            .unwrap_or(variable)
+    }
+
+    fn note(&mut self, variable: Option<Variable>, more: Evidence) {
+        if let Some(variable) = variable {
+            let known = self.evidence.entry(self.family(variable)).or_default();
+            *known = Evidence {
+                float: known.float || more.float,
+                integer: known.integer || more.integer,
+                counts: known.counts || more.counts,
+            };
+        }
+    }
+
+    /// Makes one family of `first` and the operands.
+    fn connect(&mut self, first: Option<Variable>, operands: &[Atom]) {
+        let families: Vec<Variable> = first
+            .into_iter()
+            .chain(operands.iter().filter_map(Atom::variable))
+            .map(|member| self.family(member))
+            .collect();
+        let Some(&eldest) = families.iter().min() else { return };
+        for family in families.into_iter().filter(|&family| family != eldest) {
+            self.parents.insert(family, eldest);
+            let evidence = self.evidence.remove(&family).unwrap_or_default();
+            self.note(Some(eldest), evidence);
+        }
+        self.note(
+            Some(eldest),
+            Evidence { float: operands.iter().any(is_flonum), ..Evidence::default() },
+        );
+    }
+
+    fn gather(&mut self, function: &Function, block: &Block) {
+        for step in &block.steps {
+            match step {
+                Step::Bind(result, Operation::Operate(operator, operands, _)) => self
+                    .gather_operator(
+                        Some(*result).filter(|_| !operator.is_test),
+                        operator,
+                        operands,
+                    ),
+                Step::When { test: Test::Operate(operator, operands, _), .. } => {
+                    self.gather_operator(None, operator, operands)
+                }
+                Step::Join { label, result: Some(result), .. } => {
+                    _ = self.joins.insert(*label, *result)
+                }
+                _ => {}
+            }
+        }
+        for (variable, atom) in self.passed(function, &block.exit) {
+            self.connect(Some(variable), std::slice::from_ref(atom));
+        }
+    }
+
+    fn gather_operator(
+        &mut self,
+        result: Option<Variable>,
+        operator: &Operator,
+        operands: &[Atom],
+    ) {
+        let (float, integer) = (
+            Evidence { float: true, ..Evidence::default() },
+            Evidence { integer: true, ..Evidence::default() },
+        );
+        let variables = || operands.iter().filter_map(Atom::variable);
+        match role(operator) {
+            Role::Generic => {
+                self.connect(result, operands);
+                let counts = operands.iter().any(is_fixnum)
+                    && !matches!(operator.function, "multiply" | "divide")
+                    && result.is_some();
+                self.note(variables().next(), Evidence { counts, ..Evidence::default() });
+            }
+            Role::Inexact | Role::FlonumOnly => self.note(result, float),
+            Role::Integer => {
+                variables().chain(result).for_each(|variable| self.note(Some(variable), integer))
+            }
+            Role::Other if operator.function.ends_with("_length") => self.note(result, integer),
+            Role::Other
+                if operator.primitive.contains("vector-")
+                    || operator.primitive.starts_with("string-") =>
+            {
+                self.note(operands.get(1).and_then(Atom::variable), integer);
+            }
+            Role::Other => {}
+        }
+    }
+
+    /// The variables that an exit gives values to.
+    fn passed<'a>(&self, function: &Function, exit: &'a Exit) -> Vec<(Variable, &'a Atom)> {
+        match exit {
+            Exit::Repeat(arguments) => function.parameters.iter().copied().zip(arguments).collect(),
+            Exit::Jump(label, Some(atom)) => vec![(self.joins[label], atom)],
+            _ => Vec::new(),
+        }
+    }
+
+    fn choose_unpacked(&mut self, function: &Function, block: &Block) {
+        for step in &block.steps {
+            if let Step::Bind(result, Operation::Operate(operator, operands, _)) = step
+                && !operator.is_test
+                && self.expects_floats(operator, operands)
+            {
+                self.unpacked.insert(*result);
+            }
+        }
+        for (variable, atom) in self.passed(function, &block.exit) {
+            if atom.variable().is_some_and(|source| self.is_unpacked(source)) {
+                self.unpacked.insert(variable);
+            }
+        }
+    }
+}

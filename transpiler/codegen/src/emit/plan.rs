@@ -1,0 +1,115 @@
+//! Which functions to emit, which of them as native code, and which must poll.
+
+use scm2rs_ir::flow::{self, Atom, Block, Call, Callee, Exit, FunctionId, Step, Target, Unit, Use};
+use scm2rs_ir::graph::components;
+
+/// Functions that could not be split below these limits run from their steps, so that rustc's
+/// time stays in proportion to the program.
+const LARGEST_NATIVE: usize = 6000;
+const DEEPEST_NATIVE: usize = 100;
+
+pub struct Plan {
+    /// The functions that the unit's body or other units can reach, in ascending order.
+    pub functions: Vec<FunctionId>,
+    native: Vec<bool>,
+    polls: Vec<bool>,
+    /// Whether the unit computes with flonums anywhere.
+    pub has_floats: bool,
+}
+
+impl Plan {
+    pub fn of(unit: &mut Unit) -> Plan {
+        let functions = reachable(unit);
+        let is_native = |(index, function): (usize, &flow::Function)| {
+            index != FunctionId::BODY.index()
+                && function.body.size() <= LARGEST_NATIVE
+                && depth(&function.body) <= DEEPEST_NATIVE
+        };
+        let native = unit.functions.iter().enumerate().map(is_native).collect();
+        let has_floats = unit
+            .functions
+            .iter_mut()
+            .any(|function| super::floats::mentions_flonums(&mut function.body));
+        Plan { functions, native, polls: polls(unit), has_floats }
+    }
+
+    pub fn is_native(&self, id: FunctionId) -> bool {
+        self.native[id.index()]
+    }
+
+    pub fn polls(&self, id: FunctionId) -> bool {
+        self.polls[id.index()]
+    }
+}
+
+fn depth(block: &Block) -> usize {
+    1 + block.steps.iter().filter_map(Step::nested).map(depth).max().unwrap_or(0)
+}
+
+fn for_each_call(body: &Block, mut visit: impl FnMut(&Call)) {
+    body.walk(&mut |block| {
+        for step in &block.steps {
+            if let Step::Call { call, .. } = step {
+                visit(call);
+            }
+        }
+        if let Exit::TailCall(call) = &block.exit {
+            visit(call);
+        }
+    });
+}
+
+fn reachable(unit: &mut Unit) -> Vec<FunctionId> {
+    let visible = unit.procedures.iter().filter(|(index, _)| unit.globals[*index as usize].visible);
+    // Other units inline visible procedures, and then call what those call.
+    let is_library = visible.count() > 0;
+    let exported = unit
+        .procedures
+        .iter()
+        .filter(|_| is_library)
+        .flat_map(|&(_, first)| flow::clauses(&unit.functions, first));
+    let mut pending: Vec<FunctionId> = exported.chain([FunctionId::BODY]).collect();
+    let mut reached = vec![false; unit.functions.len()];
+    while let Some(id) = pending.pop() {
+        if std::mem::replace(&mut reached[id.index()], true) {
+            continue;
+        }
+        let (body, mut procedures) = (&mut unit.functions[id.index()].body, Vec::new());
+        body.for_each_closure(|closure| procedures.push(closure.function));
+        body.for_each_use(&mut |operand| {
+            if let Use::Atom(Atom::Procedure(Target::Function(first))) = operand {
+                procedures.push(*first);
+            }
+        });
+        for_each_call(body, |call| {
+            if let Callee::Known(Target::Function(callee), _) = call.callee {
+                pending.push(callee);
+            }
+        });
+        pending
+            .extend(procedures.into_iter().flat_map(|first| flow::clauses(&unit.functions, first)));
+    }
+    (0..).map(FunctionId).zip(reached).filter_map(|(id, reached)| reached.then_some(id)).collect()
+}
+
+/// Every cycle of calls must pass a poll. A cycle that leaves the unit's known calls comes back
+/// through an unknown call or a primitive, so it is enough that those callers poll, and the
+/// functions on cycles of known calls.
+fn polls(unit: &Unit) -> Vec<bool> {
+    let mut polls = vec![false; unit.functions.len()];
+    let mut edges = vec![Vec::new(); unit.functions.len()];
+    for (index, function) in unit.functions.iter().enumerate() {
+        polls[index] = function.body.any_exit(|exit| matches!(exit, Exit::Repeat(_)));
+        for_each_call(&function.body, |call| match &call.callee {
+            Callee::Known(Target::Function(callee), _) => edges[index].push(callee.index()),
+            Callee::Known(Target::Imported(_), _) => {}
+            Callee::Known(Target::Primitive(_), _) | Callee::Unknown(_) => polls[index] = true,
+        });
+    }
+    for component in components(&edges) {
+        if component.len() > 1 || edges[component[0]].contains(&component[0]) {
+            component.into_iter().for_each(|member| polls[member] = true);
+        }
+    }
+    polls
+}

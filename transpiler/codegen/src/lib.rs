@@ -1,0 +1,79 @@
+//! Optimises a core unit and emits it as a Rust module. It does no I/O.
+//!
+//! Like the passes of `scm2rs-ir`, these recurse on the program's nesting.
+
+mod arity_warnings;
+mod dependencies;
+mod emit;
+pub mod names;
+mod optimise;
+mod pipeline;
+
+use std::sync::Arc;
+
+use proc_macro2::TokenStream;
+use scm2rs_ir::core::{Unit, UnitId};
+use scm2rs_ir::{LimitError, Span};
+
+pub use arity_warnings::warnings;
+pub use pipeline::STAGES;
+
+/// The other units of the program.
+pub trait Linker {
+    fn unit(&self, id: &UnitId) -> Arc<Unit>;
+    /// Where the unit's generated module is, as seen from anywhere in the one being generated.
+    fn module_path(&self, id: &UnitId) -> syn::Path;
+}
+
+pub struct Options {
+    /// The module through which the runtime's crates can be reached.
+    pub runtime: syn::Path,
+    pub optimise: bool,
+    /// Whether to define `NATIVE`, through which evaluated code reaches the unit.
+    pub exports: bool,
+}
+
+pub struct Generated {
+    /// The contents of a module that defines `UNIT`.
+    pub items: TokenStream,
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Warning {
+    pub message: String,
+    pub span: Span,
+}
+
+pub fn generate(
+    unit: &Unit,
+    linker: &dyn Linker,
+    options: &Options,
+) -> Result<Generated, LimitError> {
+    let dependencies = dependencies::Dependencies::of(unit, linker);
+    let lowered = pipeline::lower(unit, &dependencies, options, &mut |_, _| {});
+    let items = emit::emit(unit, lowered, &dependencies, options)?;
+    Ok(Generated { items, warnings: arity_warnings::check(unit, &dependencies) })
+}
+
+/// Formats the items of a file.
+pub fn print(items: TokenStream) -> String {
+    prettyplease::unparse(&syn::parse2(items).expect("generated code is valid Rust"))
+}
+
+/// The unit as it is after `stage`, which is one of [`STAGES`].
+pub fn print_stage(
+    unit: &Unit,
+    linker: &dyn Linker,
+    options: &Options,
+    stage: &str,
+) -> Result<String, LimitError> {
+    let dependencies = dependencies::Dependencies::of(unit, linker);
+    let mut text = None;
+    let lowered = pipeline::lower(unit, &dependencies, options, &mut |name, print| {
+        if name == stage {
+            text = Some(print());
+        }
+    });
+    text.map_or_else(|| emit::emit(unit, lowered, &dependencies, options).map(print), Ok)
+}

@@ -1,0 +1,93 @@
+//! Simplifies one call to a primitive whose operands are simplified already.
+
+use scm2rs_ir::tree::{Constant, Expr};
+use scm2rs_ir::{Span, primitives};
+use scm2rs_kernel::{Effect, Instance, Primitive, Value, operator};
+
+/// Runs the primitives themselves, so that folding cannot disagree with run time.
+#[derive(Default)]
+pub struct Folder {
+    scratch: Instance,
+}
+
+impl Folder {
+    pub fn call(
+        &mut self,
+        primitive: &'static Primitive,
+        mut operands: Vec<Expr>,
+        span: Span,
+    ) -> Expr {
+        if let Some(value) = self.evaluate(primitive, &operands) {
+            return Expr::immediate(value);
+        }
+        let primitive = match (primitive.name(), &operands[..]) {
+            ("eqv?" | "equal?", [a, b]) if is_compared_by_eq(a) || is_compared_by_eq(b) => {
+                primitives::named("eq?")
+            }
+            ("values", [_]) => return operands.remove(0),
+            _ => primitive,
+        };
+        Expr::Call(Box::new(Expr::Primitive(primitive)), operands, span)
+    }
+
+    fn evaluate(&mut self, primitive: &'static Primitive, operands: &[Expr]) -> Option<Value> {
+        let constant = |operand: &Expr| match operand {
+            Expr::Constant(Constant::Immediate(value)) => Some(*value),
+            Expr::Constant(Constant::Symbol(name)) => Some(self.scratch.symbol(name).value()),
+            _ => None,
+        };
+        let is_foldable = matches!(primitive.effect, Effect::Total | Effect::Pure);
+        let values: Vec<Value> =
+            is_foldable.then(|| operands.iter().map(constant).collect::<Option<_>>())??;
+        // Others could take any time, as `(expt 7 100000000)` would.
+        let is_small = |value: &Value| value.as_fixnum().is_none_or(|n| n.abs() < 1024);
+        let is_quick = operator::find(primitive.code, 2)
+            .is_some_and(|operator| !operator.primitive.contains("shift"));
+        if !is_quick && primitive.effect == Effect::Pure && !values.iter().all(is_small) {
+            return None;
+        }
+        self.scratch
+            .call(primitive.code.value(), &values)
+            .ok()
+            .filter(|result| !result.is_pointer())
+    }
+}
+
+fn is_compared_by_eq(operand: &Expr) -> bool {
+    match operand {
+        Expr::Constant(Constant::Immediate(value)) => value.as_flonum().is_none(),
+        Expr::Constant(Constant::Symbol(_)) => true,
+        _ => false,
+    }
+}
+
+/// Whether `expr` gives `#t` or `#f`.
+pub fn is_boolean(expr: &Expr) -> bool {
+    match expr {
+        Expr::Constant(Constant::Immediate(value)) => value.as_boolean().is_some(),
+        Expr::If(parts) => {
+            parts[1..].iter().all(|arm| !matches!(arm, Expr::If(_)) && is_boolean(arm))
+        }
+        _ => expr
+            .as_primitive_call()
+            .and_then(|(primitive, operands)| operator::find(primitive.code, operands.len()))
+            .is_some_and(|operator| operator.is_test),
+    }
+}
+
+/// The parts of `expr` that must still run when its value is not needed.
+pub fn keep_effects(expr: Expr, keep: &mut impl FnMut(Expr)) {
+    let is_harmless = |(primitive, operands): (&Primitive, &[Expr])| {
+        matches!(primitive.effect, Effect::Total | Effect::Allocates)
+            && primitive.code.arity().accepts(operands.len())
+    };
+    match expr {
+        Expr::Constant(_)
+        | Expr::Local(_)
+        | Expr::Global(_)
+        | Expr::Primitive(_)
+        | Expr::Lambda(_) => {}
+        _ if !expr.as_primitive_call().is_some_and(is_harmless) => keep(expr),
+        mut call => call.for_each_child_mut(|part| keep_effects(part.take(), keep)),
+    }
+}
