@@ -1,10 +1,12 @@
-//! Uninitialised memory from the global allocator.
+//! Uninitialised memory. Big blocks ask for huge pages where there are any, because a growing heap
+//! otherwise spends more time in page faults than in collection.
 
 use std::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 
 use crate::Value;
 
 pub const WORD: usize = size_of::<Value>();
+pub const HUGE_PAGE: usize = 2 << 20;
 
 #[repr(C)]
 pub struct Block {
@@ -19,9 +21,13 @@ impl Block {
 
     pub fn try_new(words: usize) -> Option<Block> {
         let layout = Layout::array::<Value>(words.max(1)).ok()?;
-        // SAFETY: the size is not zero.
-        let start = unsafe { alloc(layout) }.cast::<Value>();
-        (!start.is_null()).then(|| Block { start, bytes: layout.size() })
+        let start = match layout.size() {
+            #[cfg(target_os = "linux")]
+            HUGE_PAGE.. => huge::map(layout.size()),
+            // SAFETY: the size is not zero.
+            _ => unsafe { alloc(layout) },
+        };
+        (!start.is_null()).then(|| Block { start: start.cast(), bytes: layout.size() })
     }
 
     #[inline(always)]
@@ -49,12 +55,53 @@ impl Block {
 
 impl Drop for Block {
     fn drop(&mut self) {
-        // SAFETY: this is the layout that the block was allocated with.
+        // SAFETY: this is how the block was obtained, and nothing uses it any more.
         unsafe {
-            dealloc(
-                self.start.cast(),
-                Layout::from_size_align_unchecked(self.bytes, align_of::<Value>()),
-            )
+            match self.bytes {
+                #[cfg(target_os = "linux")]
+                HUGE_PAGE.. => huge::unmap(self.start.cast(), self.bytes),
+                _ => dealloc(
+                    self.start.cast(),
+                    Layout::from_size_align_unchecked(self.bytes, align_of::<Value>()),
+                ),
+            }
         }
+    }
+}
+
+#[cfg(target_os = "linux")]
+mod huge {
+    use super::HUGE_PAGE;
+
+    /// A multiple of every page size.
+    const GRAIN: usize = 64 << 10;
+
+    /// `bytes` of memory that start on a huge page, or null.
+    pub fn map(bytes: usize) -> *mut u8 {
+        let bytes = bytes.next_multiple_of(GRAIN);
+        let (access, flags) =
+            (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
+        // SAFETY: the mapping is new, and only its unaligned ends are given back.
+        unsafe {
+            let mapping = libc::mmap(std::ptr::null_mut(), bytes + HUGE_PAGE, access, flags, -1, 0);
+            if mapping == libc::MAP_FAILED {
+                return std::ptr::null_mut();
+            }
+            let skipped = mapping.addr().next_multiple_of(HUGE_PAGE) - mapping.addr();
+            let start = mapping.add(skipped);
+            if skipped > 0 {
+                libc::munmap(mapping, skipped);
+            }
+            libc::munmap(start.add(bytes), HUGE_PAGE - skipped);
+            libc::madvise(start, bytes, libc::MADV_HUGEPAGE);
+            start.cast()
+        }
+    }
+
+    /// # Safety
+    /// These are the result and the argument of a call to `map`.
+    pub unsafe fn unmap(start: *mut u8, bytes: usize) {
+        // SAFETY: by the caller's promise.
+        unsafe { libc::munmap(start.cast(), bytes.next_multiple_of(GRAIN)) };
     }
 }

@@ -1,9 +1,11 @@
 //! The old generation: a sequence of chunks, filled in order.
 
-use super::block::Block;
+use super::block::{Block, HUGE_PAGE, WORD};
 use crate::Value;
 
-const CHUNK_WORDS: usize = 32 * 1024;
+const CHUNK_WORDS: usize = HUGE_PAGE / WORD;
+/// Chunks start this small and double, so that a small heap stays cheap.
+const FIRST_CHUNK_WORDS: usize = 4 * 1024;
 
 pub struct Chunk {
     block: Block,
@@ -49,7 +51,9 @@ impl OldSpace {
             self.full_words += last.block.words();
         }
         let spare = if words <= CHUNK_WORDS { self.spare.pop() } else { None };
-        let block = spare.unwrap_or_else(|| Block::new(words.max(CHUNK_WORDS)));
+        let block = spare.unwrap_or_else(|| {
+            Block::new(self.full_words.clamp(FIRST_CHUNK_WORDS, CHUNK_WORDS).max(words))
+        });
         (self.next, self.end) = (block.start(), block.end());
         self.chunks.push(Chunk { top: block.start(), block });
     }
