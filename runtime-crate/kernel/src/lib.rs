@@ -15,6 +15,7 @@ pub mod value;
 
 pub mod constant;
 pub mod fault;
+pub mod features;
 pub mod generated;
 pub mod primitive;
 

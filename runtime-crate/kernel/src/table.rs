@@ -51,6 +51,7 @@ static MODULES: &[&[Primitive]] = &[
     crate::port::transcoders::PRIMITIVES,
     crate::printer::PRIMITIVES,
     // The process.
+    crate::features::PRIMITIVES,
     crate::process::PRIMITIVES,
 ];
 

@@ -6,7 +6,7 @@ use scm2rs_ir::Name;
 
 use crate::Diagnostic;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Hash, Debug)]
 pub struct Source {
     /// How messages show the file, and what its includes are relative to.
     pub name: String,

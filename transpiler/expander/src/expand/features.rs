@@ -1,0 +1,97 @@
+//! `cond-expand` and `include`: the forms that depend on what is outside the source.
+
+use scm2rs_kernel::features;
+
+use super::{Expansion, Regime};
+use crate::failure::{Failure, Result};
+use crate::hash::fingerprint;
+use crate::image::Input;
+use crate::library::parse_name;
+use crate::scope::Keyword;
+use crate::stack::deeper;
+use crate::syntax::Syntax;
+use crate::Source;
+
+fn file_of(form: &Syntax) -> Option<&'static str> {
+    (!form.span().is_none()).then(|| form.span().file.name())
+}
+
+impl Expansion<'_> {
+    /// The forms that a `cond-expand`, `include` or `include-ci` stands for.
+    pub fn chosen_forms(&mut self, form: &Syntax, keyword: Keyword) -> Result<Vec<Syntax>> {
+        let operands = form.as_pair().and_then(|(_, operands)| operands.to_list());
+        let operands = operands.ok_or_else(|| Failure::malformed(form, keyword))?;
+        if keyword == Keyword::CondExpand {
+            return self.cond_expand(&operands).map_err(|failure| failure.within(form));
+        }
+        self.trail.include(form)?;
+        let fold_case = keyword == Keyword::IncludeCi || self.folds_case();
+        let mut forms = Vec::new();
+        for file in &operands {
+            let path = file.to_string_literal(self.cx).ok_or_else(|| Failure::malformed(form, keyword))?;
+            let from = file_of(file);
+            let source = self.expander.include(&path, from, self.regime == Regime::Bundled);
+            let source = source.map_err(|failure| failure.or_at(file.span()).fatal())?;
+            forms.extend(self.read_input(path, from, &source, fold_case).map_err(Failure::fatal)?);
+        }
+        Ok(forms)
+    }
+
+    /// The forms that `(load file)` would find now.
+    pub(super) fn loaded_forms(&mut self, file: &Syntax) -> Option<Vec<Syntax>> {
+        let (path, from) = (file.to_string_literal(self.cx)?, file_of(file));
+        let source = self.expander.loadable(&path, from).ok()?;
+        self.read_input(path, from, &source, self.folds_case()).ok()
+    }
+
+    fn folds_case(&self) -> bool {
+        self.regime.is_open() && self.expander.dialect().folds_case()
+    }
+
+    fn read_input(&mut self, path: String, from: Option<&str>, source: &Source, fold_case: bool) -> Result<Vec<Syntax>> {
+        let (from, hash) = (from.map(str::to_owned), fingerprint(source));
+        self.inputs.push(Input::Include { path, from, hash });
+        self.expander.read(self.cx, source, fold_case)
+    }
+
+    fn cond_expand(&mut self, clauses: &[Syntax]) -> Result<Vec<Syntax>> {
+        for (index, clause) in clauses.iter().enumerate() {
+            let parts = clause.as_pair().and_then(|(test, body)| Some((test, body.to_list()?)));
+            let (test, body) = parts.ok_or_else(|| Failure::of(clause, "expected (requirement form ...)"))?;
+            let is_else = test.name() == Some("else");
+            if is_else && index + 1 < clauses.len() {
+                return Err(Failure::of(clause, "the `else` clause must come last"));
+            }
+            if is_else || self.holds(test)? {
+                return Ok(body);
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    fn holds(&mut self, requirement: &Syntax) -> Result<bool> {
+        if let Some(name) = requirement.name() {
+            return Ok(features::all().any(|feature| feature == name));
+        }
+        let (operator, operands) = requirement.to_clause().unwrap_or_default();
+        match (operator, &operands[..]) {
+            ("and" | "or", _) => {
+                let decisive = operator == "or";
+                for operand in &operands {
+                    if deeper(|| self.holds(operand))? == decisive {
+                        return Ok(decisive);
+                    }
+                }
+                Ok(!decisive)
+            }
+            ("not", [operand]) => deeper(|| self.holds(operand)).map(|holds| !holds),
+            ("library", [name]) => {
+                let name = parse_name(name)?.0;
+                let exists = self.expander.exists(&name, self.regime == Regime::Bundled);
+                self.inputs.push(Input::Probe { name, exists });
+                Ok(exists)
+            }
+            _ => Err(Failure::of(requirement, "expected a feature, or an `and`, `or`, `not` or `library` form")),
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! Turns the expressions of a top level into a unit: settles pending references and works out
+//! which libraries must run first.
+
+use scm2rs_ir::core::{Expr, Global, Unit, UnitId};
+use scm2rs_ir::{Name, Span};
+use scm2rs_kernel::Effect;
+
+use super::top_level::{Change, Pending, is_pending};
+use super::{Expansion, Regime, build};
+use crate::failure::Result;
+use crate::hash::{Map, Set};
+use crate::primitives;
+use crate::scope::Binding;
+
+/// What some code refers to.
+#[derive(Default)]
+pub struct Survey {
+    /// In the order of their first mention.
+    pub units: Vec<UnitId>,
+    pub globals: Set<Global>,
+    pub uses_expander: bool,
+    /// Whether it can make an identifier that no template spells out.
+    pub makes_identifiers: bool,
+}
+
+impl Survey {
+    pub fn of(body: &mut [Expr]) -> Survey {
+        let mut survey = Survey::default();
+        for expression in body {
+            build::visit(expression, &mut |part| match part {
+                Expr::Global(global, _) | Expr::SetGlobal(global, ..) => {
+                    if survey.globals.insert(global.clone()) && !survey.units.contains(&global.unit) {
+                        survey.units.push(global.unit.clone());
+                    }
+                }
+                Expr::Primitive(primitive) => {
+                    survey.uses_expander |= primitives::is_own(primitive);
+                    survey.makes_identifiers |= primitive.name() == "datum->syntax";
+                }
+                _ => {}
+            });
+        }
+        survey
+    }
+
+    /// Whether nothing can tell if `expression` has run, but by using its value.
+    pub fn is_inert(expression: &Expr) -> bool {
+        match expression {
+            Expr::Constant(_) | Expr::Primitive(_) | Expr::Lambda(_) | Expr::Global(..) => true,
+            Expr::DefineGlobal(_, value) => Survey::is_inert(value),
+            Expr::Call(operator, operands, _) => {
+                matches!(**operator, Expr::Primitive(primitive)
+                    if matches!(primitive.effect, Effect::Total | Effect::Allocates))
+                    && operands.iter().all(Survey::is_inert)
+            }
+            _ => false,
+        }
+    }
+}
+
+fn value_of(binding: &Binding, span: Span) -> Expr {
+    match binding {
+        Binding::Primitive(primitive) => Expr::Primitive(primitive),
+        Binding::Global(global) => Expr::Global(global.clone(), span),
+        _ => build::UNSPECIFIED,
+    }
+}
+
+fn substitute(body: &mut [Expr], meaning: impl Fn(usize) -> Option<Binding>) {
+    let mut settle = |part: &mut Expr| match part {
+        Expr::Global(global, span) if is_pending(global) => {
+            if let Some(binding) = meaning(global.index as usize) {
+                *part = value_of(&binding, *span);
+            }
+        }
+        Expr::SetGlobal(global, ..) if is_pending(global) => {
+            if let Some(Binding::Global(own)) = meaning(global.index as usize) {
+                *global = own;
+            }
+        }
+        _ => {}
+    };
+    body.iter_mut().for_each(|expression| build::visit(expression, &mut settle));
+}
+
+/// The variables that `body` could read before it defines them.
+fn used_early(body: &mut [Expr]) -> Set<Global> {
+    let (mut defined, mut mentioned, mut early) = (Set::default(), Vec::new(), Set::default());
+    for expression in body {
+        mentioned.extend(Survey::of(std::slice::from_mut(expression)).globals);
+        let (target, value) = match &*expression {
+            Expr::DefineGlobal(global, value) => (Some(global), &**value),
+            other => (None, other),
+        };
+        if !matches!(value, Expr::Lambda(_) | Expr::Constant(_)) {
+            early.extend(mentioned.drain(..).filter(|global| !defined.contains(global)));
+        }
+        defined.extend(target.cloned());
+    }
+    early
+}
+
+impl Expansion<'_> {
+    /// A unit that defines nothing of its own, for the evaluator.
+    pub(super) fn fragment(&mut self, mut body: Vec<Expr>, variables: Vec<Name>) -> Result<Unit> {
+        let mut requires = Vec::new();
+        if self.regime != Regime::Bundled {
+            requires.push(self.expander.exceptions(self.cx)?.id().clone());
+        }
+        self.add_requirements(&mut requires, Survey::of(&mut body).units);
+        Ok(Unit { id: self.top.working_unit(), requires, globals: Vec::new(), variables, body })
+    }
+
+    fn add_requirements(&self, requires: &mut Vec<UnitId>, units: impl IntoIterator<Item = UnitId>) {
+        for unit in units {
+            if !unit.name.is_empty() && !requires.contains(&unit) {
+                requires.push(unit);
+            }
+        }
+    }
+
+    /// What a pending name means now.
+    fn meaning(&self, Pending { key, import, .. }: &Pending) -> Option<Binding> {
+        let current = || Some(self.top.lookup(key)?.binding).filter(|binding| !binding.is_syntax());
+        self.top.variable(key).map(Binding::Global).or_else(|| import.clone()).or_else(current)
+    }
+
+    /// Whether an interactive form must reach `import` through a variable that can be redefined.
+    /// One that its library assigns cannot be copied.
+    fn needs_own_variable(&self, import: &Binding) -> bool {
+        let is_assigned = |global: &Global| {
+            let library = self.expander.find(&global.unit);
+            library.is_some_and(|library| library.0.globals()[global.index as usize].mutable)
+        };
+        self.regime == Regime::Interactive && !matches!(import, Binding::Global(global) if is_assigned(global))
+    }
+
+    /// The unit, but for its `globals`, and whether it needs the expander as it runs.
+    pub fn finish(&mut self) -> Result<(Unit, bool)> {
+        let (mut meanings, mut unbound) = (Vec::new(), Vec::new());
+        for pending in std::mem::take(&mut self.top_level.pending) {
+            let meaning = self.meaning(&pending);
+            let kept = meaning.clone().filter(|binding| match &pending.import {
+                Some(_) => !pending.is_assigned && !self.needs_own_variable(binding),
+                None => true,
+            });
+            let own = || Binding::Global(self.own_variable(&pending.key, Span::NONE));
+            meanings.push(kept.unwrap_or_else(own));
+            unbound.extend(meaning.is_none().then_some(pending));
+        }
+        let mut body = std::mem::take(&mut self.top_level.output);
+        substitute(&mut body, |index| meanings.get(index).cloned());
+
+        let (mut requires, mut uses_expander) = self.requirements(&mut body);
+        let is_dynamic = self.regime == Regime::Interactive || (self.regime == Regime::Script && uses_expander);
+        for Pending { form, env, trail, .. } in unbound.into_iter().filter(|_| !is_dynamic) {
+            self.trail = trail;
+            let failure = self.unbound(&form, &env);
+            self.recover(failure)?;
+        }
+        if is_dynamic && self.regime == Regime::Script {
+            body = self.replay_changes(body);
+        }
+        let mut shadows = std::mem::take(&mut self.top_level.shadows);
+        if !is_dynamic && !shadows.is_empty() {
+            let (early, defined) = (used_early(&mut body), definitions(&body));
+            shadows.retain(|(global, _)| early.contains(global) || !defined.contains_key(global));
+        }
+        if !shadows.is_empty() {
+            let initialise = |(global, import)| Expr::DefineGlobal(global, Box::new(value_of(&import, Span::NONE)));
+            body.splice(..0, shadows.into_iter().map(initialise));
+            (requires, uses_expander) = self.requirements(&mut body);
+        }
+        if body.is_empty() {
+            body.push(build::UNSPECIFIED);
+        }
+        let variables = std::mem::take(&mut self.locals[0].names);
+        let unit = Unit { id: self.top.working_unit(), requires, globals: Vec::new(), variables, body };
+        Ok((unit, uses_expander))
+    }
+
+    fn requirements(&self, body: &mut [Expr]) -> (Vec<UnitId>, bool) {
+        let (survey, mut requires) = (Survey::of(body), Vec::new());
+        let effects = self.imports.iter().filter(|(_, is_required)| *is_required);
+        self.add_requirements(&mut requires, effects.map(|(library, _)| library.id().clone()));
+        self.add_requirements(&mut requires, survey.units);
+        let mut libraries = requires.iter().filter_map(|unit| self.expander.find(unit));
+        let uses_expander = survey.uses_expander || libraries.any(|library| library.uses_expander());
+        (requires, uses_expander)
+    }
+
+    /// Puts the script's keywords back as they first were, and has it change them as it runs, so
+    /// that `eval` sees them as the forms around it do.
+    fn replay_changes(&mut self, body: Vec<Expr>) -> Vec<Expr> {
+        let mut changes = std::mem::take(&mut self.top_level.changes);
+        changes.retain(Change::alters_syntax);
+        self.top.with_table(|table| {
+            let originals = changes.iter().rev().filter_map(|change| Some((change.key.clone(), change.old.clone()?)));
+            table.bindings.extend(originals);
+            table.rebindings = changes.iter().map(|change| (change.key.clone(), change.new.clone())).collect();
+        });
+        let (mut changes, mut output) = (changes.iter().enumerate().peekable(), Vec::new());
+        for (position, expression) in body.into_iter().enumerate() {
+            while let Some((index, _)) = changes.next_if(|(_, change)| change.position <= position) {
+                output.push(build::call("%rebind", vec![build::natural(index)], Span::NONE));
+            }
+            output.push(expression);
+        }
+        output
+    }
+
+    /// Evaluates the definitions of this script that the transformer `code` needs.
+    pub(super) fn run_definitions_for(&mut self, code: &mut [Expr]) -> Result<()> {
+        let own = self.top.working_unit();
+        let mut wanted: Vec<_> = Survey::of(code).globals.into_iter().collect();
+        if wanted.iter().all(|global| global.unit != own) {
+            return Ok(());
+        }
+        let mut evaluated = std::mem::take(&mut self.top_level.evaluated);
+        let sources = [&self.top_level.previewed, &self.top_level.output].map(|body| (body, definitions(body)));
+        let mut chosen = Vec::new();
+        while let Some(global) = wanted.pop() {
+            let found = sources.iter().enumerate().rev().find_map(|(source, (body, positions))| {
+                positions.get(&global).map(|&position| ((source, position), &body[position]))
+            });
+            if let Some((order, definition)) = found.filter(|_| evaluated.insert(global.index)) {
+                let mut copy = [definition.clone()];
+                substitute(&mut copy, |index| self.meaning(&self.top_level.pending[index]));
+                wanted.extend(Survey::of(&mut copy).globals);
+                chosen.extend(copy.map(|definition| (order, definition)));
+            }
+        }
+        self.top_level.evaluated = evaluated;
+        chosen.sort_by_key(|(order, _)| *order);
+        let body = chosen.into_iter().map(|(_, definition)| definition).chain([build::UNSPECIFIED]);
+        let unit = self.fragment(body.collect(), self.locals[0].names.clone())?;
+        self.expander.evaluate(self.cx, unit).map(drop)
+    }
+}
+
+/// The position of each variable's last definition.
+fn definitions(body: &[Expr]) -> Map<Global, usize> {
+    let defined = |(position, expression): (usize, &Expr)| match expression {
+        Expr::DefineGlobal(global, _) => Some((global.clone(), position)),
+        _ => None,
+    };
+    body.iter().enumerate().filter_map(defined).collect()
+}

@@ -1,0 +1,233 @@
+//! Top-level definitions, and how they replace imports and one another.
+//!
+//! In a script a later form may redefine or assign any name, and earlier code must see that. So a
+//! reference to an import or to an unbound name is *pending* until the last form has been read.
+
+use std::sync::Arc;
+
+use scm2rs_ir::Span;
+use scm2rs_ir::core::{Expr, Global, UnitId};
+
+use super::body::{Body, Target};
+use super::trail::Trail;
+use super::{Expansion, Regime, identifier};
+use crate::failure::{Failure, Result};
+use crate::hash::{Map, Set};
+use crate::macros::Macro;
+use crate::scope::{Binding, Entry, Env, Resolution};
+use crate::syntax::{Key, Syntax};
+
+/// The fingerprint of the unit whose variables are indices into [`TopLevel::pending`].
+const PENDING: u64 = u64::MAX;
+
+#[derive(Default)]
+pub struct TopLevel {
+    pub output: Vec<Expr>,
+    /// The definitions in files that the script will load.
+    pub previewed: Vec<Expr>,
+    pub pending: Vec<Pending>,
+    pub pending_indices: Map<Key, Global>,
+    /// Variables that start with the value of the import that they replace.
+    pub shadows: Vec<(Global, Binding)>,
+    pub changes: Vec<Change>,
+    /// The variables whose definitions have run for a transformer.
+    pub evaluated: Set<u32>,
+}
+
+pub struct Pending {
+    pub key: Key,
+    pub import: Option<Binding>,
+    pub is_assigned: bool,
+    /// Its first use.
+    pub form: Syntax,
+    pub env: Env,
+    pub trail: Trail,
+}
+
+/// A definition's effect on the table.
+pub struct Change {
+    pub key: Key,
+    pub old: Option<Entry>,
+    pub new: Binding,
+    /// How many expressions came before it.
+    pub position: usize,
+}
+
+impl Change {
+    /// Whether it alters how the forms that use the name expand.
+    pub fn alters_syntax(&self) -> bool {
+        self.old.as_ref().is_some_and(|old| old.binding.is_syntax() || self.new.is_syntax())
+    }
+}
+
+pub fn is_pending(global: &Global) -> bool {
+    global.unit.fingerprint == PENDING
+}
+
+impl Expansion<'_> {
+    pub fn top_level(&mut self, forms: &[Syntax]) -> Result<()> {
+        let (mut body, env) = (Body::default(), Env::of(&self.top));
+        if self.regime == Regime::Frozen {
+            forms.iter().for_each(|form| body.defer(form.clone(), &env, &self.trail));
+        } else {
+            self.scan(&mut body, forms, &env)?;
+        }
+        self.flush(&mut body)
+    }
+
+    /// Expands the forms that are waiting.
+    fn flush(&mut self, body: &mut Body) -> Result<()> {
+        let errors = self.failures.len();
+        let expressions = self.statements(body)?.into_iter().map(|statement| match statement {
+            (Some(Target::Global(global)), value) => Expr::DefineGlobal(global, Box::new(value)),
+            (_, expression) => expression,
+        });
+        if body.is_preview {
+            // They will be expanded again, and what has run by then may mend them.
+            self.failures.truncate(errors);
+            self.top_level.previewed.extend(expressions);
+        } else {
+            self.top_level.output.extend(expressions);
+        }
+        Ok(())
+    }
+
+    /// Makes a script's earlier definitions available to a transformer.
+    pub(super) fn catch_up(&mut self, body: &mut Body) -> Result<()> {
+        if self.regime == Regime::Script { self.flush(body) } else { Ok(()) }
+    }
+
+    /// A top-level form whose operator is not a keyword.
+    pub(super) fn scan_top_level(
+        &mut self,
+        body: &mut Body,
+        form: Syntax,
+        operator: Option<Binding>,
+        env: &Env,
+    ) -> Result<()> {
+        match (operator, form.to_clause()) {
+            (None, Some(("import", sets))) if self.regime.allows_redefinition() => {
+                self.flush(body)?;
+                self.top_level.pending_indices.clear();
+                return sets.iter().try_for_each(|set| self.import(set)).map_err(Failure::fatal);
+            }
+            (None, Some(("import", _))) => {
+                return Err(Failure::of(&form, "an R6RS program or library has one `import`, at its start"));
+            }
+            (None, Some(("library" | "define-library", _))) if self.regime.is_open() => {
+                return self.define_library(&form).map_err(Failure::fatal);
+            }
+            (Some(Binding::Global(global)), Some((_, operands)))
+                if self.regime == Regime::Script && &*global.name == "load" =>
+            {
+                if let ([file], false) = (&operands[..], global.unit == self.top.working_unit()) {
+                    self.preview(body, file, env)?;
+                }
+            }
+            _ => {}
+        }
+        body.defer(form, env, &self.trail);
+        Ok(())
+    }
+
+    /// Takes the macros of a file that the script loads. It may not exist until the script runs.
+    fn preview(&mut self, body: &mut Body, file: &Syntax, env: &Env) -> Result<()> {
+        let Some(forms) = self.loaded_forms(file) else { return Ok(()) };
+        self.flush(body)?;
+        let (trail, mut loaded) = (self.trail.clone(), Body::preview());
+        self.trail.include(file)?;
+        self.scan(&mut loaded, &forms, &Env::of(&env.top))?;
+        self.trail = trail;
+        self.flush(&mut loaded)
+    }
+
+    pub(super) fn declare_global(&mut self, body: &mut Body, name: &Syntax, span: Span) -> Result<Global> {
+        let key = self.definable_key(name)?;
+        let global = self.own_variable(&key, span);
+        self.rebind(body, key, Binding::Global(global.clone())).map(|()| global)
+    }
+
+    pub(super) fn declare_keyword(&mut self, body: &mut Body, name: &Syntax, binding: Binding) -> Result<()> {
+        let key = self.definable_key(name)?;
+        self.rebind(body, key, binding)
+    }
+
+    fn definable_key(&self, name: &Syntax) -> Result<Key> {
+        let key = identifier(name)?.key();
+        match self.top.lookup(&key) {
+            Some(old) if old.is_imported && self.regime == Regime::R6rs => {
+                Err(Failure::of(name, format!("cannot define `{}`, which is imported", key.name))
+                    .help(format!("leave it out with (except (library name) {})", key.name)))
+            }
+            Some(old) if !old.is_imported && !self.regime.allows_redefinition() => {
+                let failure = Failure::of(name, format!("`{}` is defined twice", key.name));
+                let Binding::Global(first) = old.binding else { return Err(failure) };
+                let span = self.top.with_table(|table| table.globals[first.index as usize].1);
+                Err(failure.note("it was first defined here", span))
+            }
+            _ => Ok(key),
+        }
+    }
+
+    fn rebind(&mut self, body: &mut Body, key: Key, new: Binding) -> Result<()> {
+        let old = self.top.lookup(&key);
+        let is_ordered = self.regime.is_open() || old.as_ref().is_some_and(|old| !old.is_imported);
+        let mut change = Change { key: key.clone(), old, new: new.clone(), position: 0 };
+        if is_ordered && change.alters_syntax() {
+            self.flush(body)?;
+        }
+        change.position = self.top_level.output.len();
+        self.top_level.changes.push(change);
+        self.top.with_table(|table| table.bindings.insert(key, Entry { binding: new, is_imported: false }));
+        Ok(())
+    }
+
+    /// This top level's own variable for `key`, made if need be.
+    pub(super) fn own_variable(&mut self, key: &Key, span: Span) -> Global {
+        self.top.variable(key).unwrap_or_else(|| {
+            let global = self.top.new_global(key.name.clone(), span);
+            self.top.with_table(|table| table.variables.insert(key.clone(), global.clone()));
+            let import = self.top.lookup(key).filter(|old| old.is_imported && !old.binding.is_syntax());
+            if let Some(import) = import.filter(|_| self.regime.allows_redefinition()) {
+                self.top_level.shadows.push((global.clone(), import.binding));
+            }
+            global
+        })
+    }
+
+    /// Stands in for a variable until the top level is finished.
+    pub(super) fn pending(&mut self, resolution: Resolution, form: &Syntax, env: &Env, assigns: bool) -> Global {
+        let TopLevel { pending, pending_indices, .. } = &mut self.top_level;
+        let global = pending_indices.entry(resolution.key).or_insert_with_key(|key| {
+            let (form, env, trail) = (form.clone(), env.clone(), self.trail.clone());
+            let import = resolution.binding;
+            pending.push(Pending { key: key.clone(), import, is_assigned: false, form, env, trail });
+            let unit = UnitId { name: Arc::default(), fingerprint: PENDING };
+            Global { unit, index: pending.len() as u32 - 1, name: key.name.clone() }
+        });
+        pending[global.index as usize].is_assigned |= assigns;
+        global.clone()
+    }
+
+    /// In the order of their definitions.
+    pub fn defined_macros(&self) -> impl Iterator<Item = &Arc<Macro>> {
+        self.top_level.changes.iter().filter_map(|change| match &change.new {
+            Binding::Macro(own) => Some(own),
+            _ => None,
+        })
+    }
+
+    /// Undoes the definitions of a form that failed; `globals` is how many variables there were.
+    pub fn roll_back(&mut self, globals: usize) {
+        let (changes, unit) = (std::mem::take(&mut self.top_level.changes), self.top.working_unit());
+        self.top.with_table(|table| {
+            table.variables.retain(|_, global| global.unit != unit || (global.index as usize) < globals);
+            for Change { key, old, .. } in changes.into_iter().rev() {
+                match old {
+                    Some(old) => table.bindings.insert(key, old),
+                    None => table.bindings.remove(&key),
+                };
+            }
+        });
+    }
+}

@@ -1,0 +1,87 @@
+//! The macro steps that led to a form: for error messages, and to stop a macro that never ends.
+
+use std::sync::Arc;
+
+use scm2rs_ir::{Name, Span};
+use scm2rs_kernel::FaultKind;
+
+use crate::failure::{Failure, Result};
+use crate::syntax::Syntax;
+
+/// The work on the way to any one form. Each step costs `STEP`, and one for each pair it builds.
+const MAX_WORK: usize = 50_000_000;
+const STEP: usize = 50;
+/// A form of more nodes than this may not grow by half in one step.
+const MAX_SIZE: u32 = 4_000_000;
+const MAX_USES: usize = 8;
+const MAX_INCLUDES: usize = 200;
+
+#[derive(Clone, Default)]
+pub struct Trail {
+    innermost: Option<Arc<Use>>,
+    work: usize,
+    includes: usize,
+}
+
+struct Use {
+    name: Name,
+    span: Span,
+    outer: Option<Arc<Use>>,
+    count: usize,
+}
+
+/// Whether a form at `span` was probably written inside the macro use at `around`: templates
+/// come earlier, or in other files.
+fn is_within(span: Span, around: Span) -> bool {
+    span.file == around.file && (span.line, span.column) >= (around.line, around.column)
+}
+
+impl Trail {
+    /// Keeps the outermost uses and the latest.
+    pub fn enter(&mut self, name: &Name, span: Span) {
+        if span.is_none() || self.innermost.as_ref().is_some_and(|inner| inner.span == span) {
+            return;
+        }
+        let outer = match self.innermost.take() {
+            Some(inner) if inner.count == MAX_USES => inner.outer.clone(),
+            inner => inner,
+        };
+        let count = 1 + outer.as_ref().map_or(0, |outer| outer.count);
+        self.innermost = Some(Arc::new(Use { name: name.clone(), span, outer, count }));
+    }
+
+    /// Accounts for a step of the macro `name` that built `pairs`.
+    pub fn step(&mut self, name: &str, input: &Syntax, output: &Syntax, pairs: usize) -> Result<()> {
+        self.work += STEP + pairs;
+        let explodes = output.size() > MAX_SIZE && output.size() / 3 > input.size() / 2;
+        if self.work <= MAX_WORK && !explodes {
+            return Ok(());
+        }
+        let help = format!("a form may take {} macro steps, or fewer large ones", MAX_WORK / STEP);
+        let failure = Failure::at(input.span(), format!("the macro `{name}` expands without end"));
+        Err(self.explain(failure.help(help)).kind(FaultKind::ImplementationRestriction).fatal())
+    }
+
+    pub fn include(&mut self, form: &Syntax) -> Result<()> {
+        self.includes += 1;
+        if self.includes <= MAX_INCLUDES {
+            return Ok(());
+        }
+        Err(Failure::of(form, "this file includes itself").fatal())
+    }
+
+    /// Adds the macro uses whose templates the failing form came from.
+    pub fn explain(&self, mut failure: Failure) -> Failure {
+        let mut place = failure.0.diagnostic.span;
+        let mut next = self.innermost.as_deref();
+        while let Some(Use { name, span, outer, .. }) = next {
+            if place.is_none() {
+                failure = failure.or_at(*span);
+            } else if !is_within(place, *span) {
+                failure = failure.note(format!("in this use of the macro `{name}`"), *span);
+            }
+            (place, next) = (*span, outer.as_deref());
+        }
+        failure
+    }
+}

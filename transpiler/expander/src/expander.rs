@@ -1,0 +1,207 @@
+//! The state that one Scheme instance needs for expansion: its libraries and its evaluator.
+//!
+//! A transformer may call back into the expander, so no lock is held while Scheme code runs.
+
+use std::sync::atomic::Ordering;
+use std::sync::{Arc, Mutex, MutexGuard, Weak};
+
+use scm2rs_ir::core::{Unit, UnitId};
+use scm2rs_ir::{Evaluator, FileId, Name, NativeUnit, Span};
+use scm2rs_kernel::{Cx, Value};
+
+use crate::failure::{Failure, Result};
+use crate::files::FileLoader;
+use crate::hash::{Map, Set, fingerprint};
+use crate::image::Image;
+use crate::macros::{Definition, Macro};
+use crate::primitives::syntax::variable_transformer;
+use crate::scope::{Top, lock};
+use crate::{Dialect, Library, Loader, with_stack};
+
+/// A handle on the expander of one instance. Pass its methods only that instance's `Cx`.
+#[derive(Clone)]
+pub struct Expander(pub(crate) Arc<Shared>);
+
+pub struct Shared {
+    pub loader: Box<dyn Loader>,
+    dialect: Dialect,
+    evaluator: Mutex<Evaluator>,
+    state: Mutex<State>,
+}
+
+#[derive(Default)]
+pub struct State {
+    by_id: Map<UnitId, Library>,
+    /// By name, and whether the bundled library is meant.
+    pub by_name: Map<(Arc<[Name]>, bool), Library>,
+    /// The libraries that have been asked for.
+    pub used: Vec<Library>,
+    /// The libraries whose loading is under way, outermost first.
+    pub loading: Vec<(Arc<[Name]>, bool)>,
+    tops: Map<u64, Arc<Top>>,
+    /// The running program, if it uses the expander.
+    pub program: Option<Library>,
+    pub interaction: Option<Arc<Top>>,
+    /// The sources that have been read, for their comments.
+    pub texts: Map<FileId, String>,
+    /// By the text of their import sets.
+    pub environments: Map<String, Arc<Top>>,
+}
+
+/// Macros and the top levels that hold them refer to each other.
+impl Drop for State {
+    fn drop(&mut self) {
+        self.tops.values().for_each(|top| top.reset(Weak::new()));
+    }
+}
+
+#[derive(Default)]
+struct Installed(Option<Expander>);
+
+impl Expander {
+    /// Gives the instance a new expander. `dialect` is that of scripts.
+    pub fn install(cx: &mut Cx, loader: impl Loader + 'static, dialect: Dialect) -> Expander {
+        let (evaluator, state) = Default::default();
+        let expander = Expander(Arc::new(Shared { loader: Box::new(loader), dialect, evaluator, state }));
+        cx.extension::<Installed>().0 = Some(expander.clone());
+        expander
+    }
+
+    /// The instance's expander, which is a default one unless another was installed.
+    pub fn of(cx: &mut Cx) -> Expander {
+        let installed = cx.extension::<Installed>().0.clone();
+        installed.unwrap_or_else(|| Expander::install(cx, FileLoader::default(), Dialect::default()))
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.0.dialect
+    }
+
+    /// Makes a library available without its source. With `native`, evaluated code uses the
+    /// compiled library and shares its state. The libraries that it imports must be registered too,
+    /// in any order.
+    pub fn register(&self, image: &'static [u8], native: Option<&'static NativeUnit>) {
+        let library = Library(Image::open(image.into(), self, None));
+        if let Some(native) = native {
+            lock(&self.0.evaluator).add_native(library.id().clone(), native);
+        }
+        self.add(library);
+    }
+
+    /// Registers the [`Program::image`](crate::Program::image) of the program that is about to run.
+    pub fn register_program(&self, image: &'static [u8], native: &'static NativeUnit) {
+        let program = Library(Image::open(image.into(), self, None));
+        lock(&self.0.evaluator).add_native(program.id().clone(), native);
+        self.set_program(program);
+    }
+
+    /// Every library that has been imported, each after its own imports.
+    pub fn libraries(&self) -> Vec<Library> {
+        let used: Vec<_> = self.state().used.iter().map(|library| library.id().clone()).collect();
+        self.closure(&used, |library| &library.0.links().imports)
+    }
+
+    /// The libraries that run, in order, before a unit that `requires` these.
+    pub fn required(&self, requires: &[UnitId]) -> Vec<Library> {
+        self.closure(requires, Library::requires)
+    }
+
+    pub(crate) fn closure(&self, roots: &[UnitId], edges: fn(&Library) -> &[UnitId]) -> Vec<Library> {
+        let (mut seen, mut ordered) = (Set::default(), Vec::new());
+        let mut tasks: Vec<_> = roots.iter().rev().filter_map(|id| Some((self.find(id)?, false))).collect();
+        while let Some((library, is_ready)) = tasks.pop() {
+            if is_ready {
+                ordered.push(library);
+            } else if seen.insert(library.id().clone()) {
+                tasks.push((library.clone(), true));
+                tasks.extend(edges(&library).iter().rev().filter_map(|id| Some((self.find(id)?, false))));
+            }
+        }
+        ordered
+    }
+
+    pub(crate) fn state(&self) -> MutexGuard<'_, State> {
+        lock(&self.0.state)
+    }
+
+    pub(crate) fn find(&self, id: &UnitId) -> Option<Library> {
+        self.state().by_id.get(id).cloned()
+    }
+
+    pub(crate) fn add(&self, library: Library) {
+        let mut state = self.state();
+        state.tops.insert(library.0.top.seed, library.0.top.clone());
+        state.by_name.insert((library.id().name.clone(), library.is_bundled()), library.clone());
+        state.by_id.insert(library.id().clone(), library);
+    }
+
+    pub(crate) fn set_program(&self, program: Library) {
+        let (mut state, top) = (self.state(), program.0.top.clone());
+        state.tops.insert(top.seed, top.clone());
+        state.interaction = program.0.summary.is_script.then_some(top);
+        state.program = Some(program);
+    }
+
+    /// A new top level. It is the same in every run if `seed` is.
+    pub(crate) fn new_top(&self, seed: u64) -> Arc<Top> {
+        let (mut state, mut top) = (self.state(), Top::new(seed));
+        while state.tops.contains_key(&top.seed) {
+            top = Top::new(fingerprint(top.seed));
+        }
+        state.tops.insert(top.seed, top.clone());
+        top
+    }
+
+    pub(crate) fn top(&self, seed: u64) -> Option<Arc<Top>> {
+        self.state().tops.get(&seed).cloned()
+    }
+
+    pub(crate) fn discard_top(&self, top: &Top) {
+        self.state().tops.remove(&top.seed);
+        top.reset(Weak::new());
+    }
+
+    /// Runs each of the libraries that has not run yet.
+    pub(crate) fn instantiate(&self, cx: &mut Cx, libraries: &[UnitId]) -> Result<()> {
+        for library in libraries.iter().filter_map(|id| self.find(id)) {
+            if library.0.is_instantiated.swap(true, Ordering::Relaxed) {
+                continue;
+            }
+            let native = lock(&self.0.evaluator).native(library.id());
+            let result = match native {
+                Some(native) => cx.instantiate(native.unit()).map_err(Failure::from),
+                None => with_stack(|| self.evaluate(cx, library.unit()).map(drop)),
+            };
+            result.inspect_err(|_| library.0.is_instantiated.store(false, Ordering::Relaxed))?;
+        }
+        Ok(())
+    }
+
+    /// A thunk that runs `unit`, whose requirements have run.
+    pub(crate) fn prepare(&self, cx: &mut Cx, unit: Unit) -> Result<Value> {
+        self.instantiate(cx, &unit.requires)?;
+        Ok(with_stack(|| lock(&self.0.evaluator).compile(cx, unit))?)
+    }
+
+    pub(crate) fn evaluate(&self, cx: &mut Cx, unit: Unit) -> Result<Value> {
+        let thunk = self.prepare(cx, unit)?;
+        Ok(with_stack(|| cx.call(thunk, &[]))?)
+    }
+
+    /// The procedure or variable transformer of a macro that is defined by code.
+    pub(crate) fn transformer(&self, cx: &mut Cx, used: &Macro) -> Result<Value> {
+        if let Some(root) = used.transformer.get() {
+            return Ok(cx.rooted(root));
+        }
+        let Definition::Code(unit, _) = used.definition() else {
+            return Err(Failure::at(Span::NONE, "the library of this macro is not available"));
+        };
+        let value = self.evaluate(cx, unit.clone())?;
+        if value.as_procedure().is_none() && variable_transformer(value).is_none() {
+            return Err(Failure::at(Span::NONE, "a transformer must be a procedure")
+                .help("use `syntax-rules`, or a `lambda` that takes the form"));
+        }
+        used.transformer.get_or_init(|| cx.root(value));
+        Ok(value)
+    }
+}

@@ -1,0 +1,174 @@
+//! An error on its way out of the expander, to become diagnostics or a condition.
+
+use scm2rs_ir::{LimitError, Span};
+use scm2rs_kernel::{Cx, Fault, FaultKind, Stop, Value};
+
+use crate::Diagnostic;
+use crate::diagnostic::Place;
+use crate::hash::Set;
+use crate::scope::Keyword;
+use crate::syntax::Syntax;
+
+pub type Result<T, E = Failure> = std::result::Result<T, E>;
+
+/// Why evaluation gave no value.
+#[derive(Debug)]
+pub enum Error {
+    Source(Vec<Diagnostic>),
+    Stopped(Stop),
+}
+
+pub struct Failure(pub Box<Details>);
+
+pub struct Details {
+    pub diagnostic: Diagnostic,
+    /// Later errors of the same expansion.
+    pub others: Vec<Diagnostic>,
+    pub kind: FaultKind,
+    pub form: Option<Syntax>,
+    pub subform: Option<Syntax>,
+    /// How the Scheme code that caused it ended.
+    pub stop: Option<Stop>,
+    /// Expansion cannot go on to look for more errors.
+    pub is_fatal: bool,
+}
+
+impl Failure {
+    pub fn at(span: Span, message: impl Into<String>) -> Failure {
+        Diagnostic::error(message, span).into()
+    }
+
+    pub fn of(form: &Syntax, message: impl Into<String>) -> Failure {
+        let mut failure = Failure::at(form.span(), message);
+        failure.0.form = Some(form.clone());
+        failure
+    }
+
+    pub fn malformed(form: &Syntax, keyword: Keyword) -> Failure {
+        let name = keyword.name();
+        match keyword.operands() {
+            "" => Failure::of(form, format!("`{name}` is only valid inside another form")),
+            operands => Failure::of(form, format!("invalid `{name}` form"))
+                .help(format!("write ({name} {operands})")),
+        }
+    }
+
+    /// The failure of Scheme code that ran during expansion.
+    pub fn stopped(stop: Stop, diagnostic: Diagnostic) -> Failure {
+        let mut failure = Failure::from(diagnostic);
+        failure.0.is_fatal = !matches!(stop, Stop::Raised(_));
+        failure.0.stop = Some(stop);
+        failure
+    }
+
+    /// Makes the form that failed a part of `form`.
+    pub fn within(mut self, form: &Syntax) -> Failure {
+        if self.0.subform.is_none() {
+            self.0.subform = self.0.form.replace(form.clone());
+        }
+        self.or_at(form.span())
+    }
+
+    pub fn or_at(mut self, span: Span) -> Failure {
+        self.0.diagnostic.span = self.0.diagnostic.span.or(span);
+        self
+    }
+
+    pub fn note(mut self, message: impl Into<String>, span: Span) -> Failure {
+        self.0.diagnostic = self.0.diagnostic.with_note(message, span);
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Failure {
+        self.0.diagnostic.help = Some(help.into());
+        self
+    }
+
+    pub fn kind(mut self, kind: FaultKind) -> Failure {
+        self.0.kind = kind;
+        self
+    }
+
+    pub fn fatal(mut self) -> Failure {
+        self.0.is_fatal = true;
+        self
+    }
+
+    /// Fails with all of `failures`, if there are any.
+    pub fn check(failures: Vec<Failure>) -> Result<()> {
+        let mut failures = failures.into_iter();
+        let Some(mut first) = failures.next() else { return Ok(()) };
+        for later in failures {
+            first.0.others.push(later.0.diagnostic);
+            first.0.others.extend(later.0.others);
+            if later.0.is_fatal && later.0.stop.is_some() {
+                (first.0.stop, first.0.is_fatal) = (later.0.stop, true);
+            }
+        }
+        Err(first)
+    }
+
+    /// The errors in the order of each file's text, without repeats.
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        let Details { diagnostic, mut others, .. } = *self.0;
+        others.insert(0, diagnostic);
+        let mut seen = Set::default();
+        others.retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
+        others.sort_by_key(|Diagnostic { span, .. }| (span.file.name(), span.line, span.column));
+        others
+    }
+
+    pub fn into_error(mut self) -> Error {
+        match self.0.stop.take() {
+            Some(stop) if self.0.is_fatal => Error::Stopped(stop),
+            _ => Error::Source(self.into_diagnostics()),
+        }
+    }
+
+    /// The first error, for a running program.
+    pub fn into_fault(self, cx: &mut Cx) -> Fault {
+        let Details { diagnostic, kind, form, subform, stop, .. } = *self.0;
+        if let Some(stop) = stop {
+            return stop.into();
+        }
+        let details = [form, subform]
+            .map(|form| form.and_then(|form| form.to_value(cx).ok()).unwrap_or(Value::FALSE));
+        let message = format!("{}{}", Place(diagnostic.span), diagnostic.message);
+        let fault = Fault::new(kind, message, &[]);
+        if kind == FaultKind::Syntax { fault.with_details(&details) } else { fault }
+    }
+}
+
+impl From<Diagnostic> for Failure {
+    fn from(diagnostic: Diagnostic) -> Failure {
+        Failure(Box::new(Details {
+            diagnostic,
+            others: Vec::new(),
+            kind: FaultKind::Syntax,
+            form: None,
+            subform: None,
+            stop: None,
+            is_fatal: false,
+        }))
+    }
+}
+
+impl From<LimitError> for Failure {
+    fn from(error: LimitError) -> Failure {
+        Failure::at(error.span, error.message).kind(FaultKind::ImplementationRestriction)
+    }
+}
+
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Failure {
+        let diagnostic = Diagnostic::error(stop.to_string(), Span::NONE);
+        Failure::stopped(stop, diagnostic)
+    }
+}
+
+/// Copying a datum to the heap fails only when it does not fit.
+impl From<Fault> for Failure {
+    fn from(_: Fault) -> Failure {
+        Stop::HeapExhausted.into()
+    }
+}

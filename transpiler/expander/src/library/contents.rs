@@ -1,0 +1,223 @@
+//! What an expanded top level offers to others: its exports, and which of its variables they can
+//! reach or assign.
+
+use std::sync::Arc;
+
+use scm2rs_ir::core::{Expr, GlobalInfo, UnitId};
+use scm2rs_ir::{FileId, Name, Span};
+
+use crate::expand::{Expansion, Regime, Survey, build};
+use crate::failure::{Failure, Result};
+use crate::hash::{Map, Set, fingerprint};
+use crate::image::{Contents, Summary};
+use crate::macros::{Definition, Literal, Macro};
+use crate::scope::{Binding, Env};
+use crate::syntax::{Datum, Key, Syntax};
+
+pub struct Heading {
+    /// Empty for a program.
+    pub name: Arc<[Name]>,
+    pub version: Vec<u64>,
+    pub file: String,
+}
+
+pub struct Exported {
+    pub key: Key,
+    /// What importers call it.
+    pub name: Name,
+    pub form: Syntax,
+}
+
+/// Follows exported macros to the variables that their templates mention.
+struct Exposure<'a> {
+    own: UnitId,
+    globals: &'a mut [GlobalInfo],
+    /// R7RS lets a macro assign its library's variables from anywhere.
+    macros_may_assign: bool,
+    unscanned: Vec<Arc<Macro>>,
+    seen: Set<usize>,
+}
+
+impl Exposure<'_> {
+    fn expose(&mut self, binding: Binding, may_be_assigned: bool) {
+        match binding {
+            Binding::Global(global) if global.unit == self.own => {
+                let info = &mut self.globals[global.index as usize];
+                info.visible = true;
+                info.mutable |= may_be_assigned && self.macros_may_assign;
+            }
+            Binding::Macro(own) if own.home.is_none() && self.seen.insert(Arc::as_ptr(&own).addr()) => {
+                self.unscanned.push(own);
+            }
+            _ => {}
+        }
+    }
+
+    /// An operator is taken to be only called.
+    fn scan(&mut self, form: &Syntax, env: &Env, is_operator: bool) {
+        match form.datum() {
+            Datum::Identifier(_) => {
+                env.binding(form).into_iter().for_each(|binding| self.expose(binding, !is_operator));
+            }
+            Datum::Pair(..) => {
+                form.items().enumerate().for_each(|(index, item)| self.scan(item, env, index == 0));
+                self.scan(form.tail(), env, false);
+            }
+            Datum::Vector(inner) | Datum::Labelled(_, inner) => self.scan(inner, env, false),
+            _ => {}
+        }
+    }
+
+    fn scan_literal(&mut self, literal: &Literal) {
+        self.scan(&literal.form, &literal.env, false);
+    }
+}
+
+/// The comment on the lines just above `span`, if that starts its line.
+fn comment_above(lines: &[String], span: Span) -> Option<Arc<str>> {
+    let (line, above) = lines.get(..span.line as usize)?.split_last()?;
+    if !line.chars().take(span.column as usize - 1).all(char::is_whitespace) {
+        return None;
+    }
+    let comments = above.iter().rev().map_while(|line| line.trim_start().strip_prefix(';'));
+    let texts = comments.map(|comment| comment.trim_start_matches(';').trim_end());
+    let mut texts: Vec<_> = texts.map(|text| text.strip_prefix(' ').unwrap_or(text)).collect();
+    texts.reverse();
+    Some(texts.join("\n").trim().into()).filter(|text: &Arc<str>| !text.is_empty())
+}
+
+impl Expansion<'_> {
+    /// Finishes a library or a program.
+    pub fn contents(&mut self, heading: Heading, exported: &[Exported]) -> Result<Contents> {
+        let (mut unit, uses_expander) = self.finish()?;
+        let (mut globals, assignments) = self.globals(&mut unit.body);
+        let exports = self.exports(exported, &assignments)?;
+        let is_script = self.regime == Regime::Script;
+        if is_script && uses_expander {
+            globals.iter_mut().for_each(|info| (info.mutable, info.visible) = (true, true));
+        } else {
+            self.expose(&mut globals, &exports, &mut unit.body);
+        }
+        let is_bundled = self.regime == Regime::Bundled;
+        if !is_bundled && !exports.is_empty() {
+            self.document(&mut globals);
+        }
+        unit.globals = globals;
+        let imports: Vec<_> = self.imports.iter().map(|(library, _)| library.id().clone()).collect();
+        let inputs = std::mem::take(&mut self.inputs);
+        let has_effects = !is_bundled
+            && (self.imports.iter().any(|(library, is_required)| *is_required && !library.is_bundled())
+                || !unit.body.iter().all(Survey::is_inert));
+        let Heading { name, version, file } = heading;
+        Ok(Contents {
+            id: UnitId { name, fingerprint: fingerprint((self.top.seed, &imports, &inputs)) },
+            summary: Summary { file, version, is_bundled, is_script, has_effects, uses_expander },
+            eager_macros: self.eager_macros(),
+            imports,
+            inputs,
+            exports,
+            unit,
+        })
+    }
+
+    /// The variables as `body` alone uses them, and a place where it assigns each.
+    fn globals(&self, body: &mut [Expr]) -> (Vec<GlobalInfo>, Map<u32, Span>) {
+        let names = self.top.with_table(|table| table.globals.clone());
+        let (own, mut definitions, mut assignments) = (self.top.working_unit(), vec![0; names.len()], Map::default());
+        for expression in body {
+            build::visit(expression, &mut |part| match part {
+                Expr::DefineGlobal(global, _) => definitions[global.index as usize] += 1,
+                Expr::SetGlobal(global, _, span) if global.unit == own => {
+                    assignments.entry(global.index).or_insert(*span);
+                }
+                _ => {}
+            });
+        }
+        let info = |(index, (name, _)): (usize, (Name, Span))| {
+            let mutable = definitions[index] != 1 || assignments.contains_key(&(index as u32));
+            GlobalInfo { name, mutable, visible: false, documentation: None }
+        };
+        (names.into_iter().enumerate().map(info).collect(), assignments)
+    }
+
+    fn exports(&mut self, exported: &[Exported], assignments: &Map<u32, Span>) -> Result<Vec<(Name, Binding)>> {
+        let (mut exports, mut seen) = (Vec::new(), Map::default());
+        for Exported { key, name, form } in exported {
+            let Some(entry) = self.top.lookup(key) else {
+                let message = format!("`{}` is exported, but neither defined nor imported", key.name);
+                self.recover(Failure::of(form, message))?;
+                continue;
+            };
+            if let (Binding::Global(global), false) = (&entry.binding, entry.is_imported)
+                && let Some(span) = assignments.get(&global.index).filter(|_| self.regime != Regime::R7rs)
+            {
+                let message = format!("cannot assign `{}`, which is exported", key.name);
+                self.recover(Failure::at(*span, message).note("it is exported here", form.span()))?;
+            }
+            match seen.insert(name, entry.binding.clone()) {
+                None => exports.push((name.clone(), entry.binding)),
+                Some(earlier) if earlier == entry.binding => {}
+                Some(_) => self.recover(Failure::of(form, format!("`{name}` is exported with two meanings")))?,
+            }
+        }
+        Ok(exports)
+    }
+
+    /// Whether `code` could refer to any variable here, by making its name.
+    fn may_forge_names(&self, code: &mut [Expr]) -> bool {
+        let survey = Survey::of(code);
+        survey.makes_identifiers || self.has_user_library(&survey.units)
+    }
+
+    fn has_user_library(&self, units: &[UnitId]) -> bool {
+        units.iter().filter_map(|unit| self.expander.find(unit)).any(|library| !library.is_bundled())
+    }
+
+    fn expose(&self, globals: &mut [GlobalInfo], exports: &[(Name, Binding)], body: &mut [Expr]) {
+        let (own, macros_may_assign) = (self.top.working_unit(), self.regime == Regime::R7rs);
+        let mut exposure = Exposure { own, globals, macros_may_assign, unscanned: Vec::new(), seen: Set::default() };
+        exports.iter().for_each(|(_, binding)| exposure.expose(binding.clone(), false));
+        let literals: Vec<_> = self.top.with_table(|table| table.literals.iter().flatten().cloned().collect());
+        let in_program: Vec<_> = literals.iter().filter(|literal| literal.is_in_program).collect();
+        in_program.iter().for_each(|literal| exposure.scan_literal(literal));
+        let mut forges_names = !in_program.is_empty() && self.may_forge_names(body);
+        let mut everything = self.top.with_table(|table| table.bindings.values().cloned().collect::<Vec<_>>());
+        loop {
+            if forges_names {
+                everything.drain(..).for_each(|entry| exposure.expose(entry.binding, false));
+            }
+            match exposure.unscanned.pop().as_deref().map(Macro::definition) {
+                None => return,
+                Some(Definition::Rules(rules)) => exposure.scan_literal(rules),
+                Some(Definition::Code(unit, range)) => {
+                    literals[range.clone()].iter().for_each(|literal| exposure.scan_literal(literal));
+                    forges_names |= self.may_forge_names(&mut unit.body.clone());
+                }
+                Some(Definition::Lost) => {}
+            }
+        }
+    }
+
+    /// The macros whose definitions call another user library, and so may record something there.
+    fn eager_macros(&self) -> Vec<Arc<Macro>> {
+        let is_eager = |own: &&Arc<Macro>| match own.definition() {
+            Definition::Code(unit, _) if own.home.is_none() => {
+                !unit.body.iter().all(Survey::is_inert) && self.has_user_library(&unit.requires)
+            }
+            _ => false,
+        };
+        self.defined_macros().filter(is_eager).cloned().collect()
+    }
+
+    fn document(&self, globals: &mut [GlobalInfo]) {
+        let spans: Vec<_> = self.top.with_table(|table| table.globals.iter().map(|(_, span)| *span).collect());
+        let mut files: Map<FileId, Vec<String>> = Map::default();
+        for (info, span) in globals.iter_mut().zip(spans).filter(|(_, span)| !span.is_none()) {
+            let lines = files.entry(span.file).or_insert_with(|| {
+                let text = self.expander.state().texts.get(&span.file).map(|text| text.replace("\r\n", "\n"));
+                text.unwrap_or_default().split(['\n', '\r']).map(str::to_owned).collect()
+            });
+            info.documentation = comment_above(lines, span);
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Finding libraries and the files that they include, and reusing cached images.
+
+use std::sync::Arc;
+
+use scm2rs_ir::{FileId, Name, Span};
+use scm2rs_kernel::Cx;
+
+use super::{Library, LibraryName, is_core, is_library_form, parse_name, seed_of, spelled};
+use crate::failure::{Failure, Result};
+use crate::hash::fingerprint;
+use crate::image::{Image, Input};
+use crate::syntax::{self, Syntax};
+use crate::{Diagnostic, Expander, Lookup, Source, library_paths, with_stack};
+
+/// What the names of bundled sources start with.
+const BUNDLED: &str = "<bundled>/";
+
+/// Whether the search path cannot replace a bundled library of this name.
+fn is_reserved(name: &[Name]) -> bool {
+    matches!(&*name[0], "rnrs" | "scheme") || is_core(name)
+}
+
+enum Origin {
+    Loaded(Library),
+    User(Source),
+    Bundled(Source),
+}
+
+impl Expander {
+    /// The library with the given parts to its name, as a program would import it.
+    pub fn library(&self, cx: &mut Cx, name: &[&str]) -> Result<Library, Vec<Diagnostic>> {
+        if name.is_empty() {
+            return Err(vec![Diagnostic::error("a library's name cannot be empty", Span::NONE)]);
+        }
+        let name = name.iter().copied().map(Name::from).collect();
+        with_stack(|| self.load(cx, &name, false)).map_err(Failure::into_diagnostics)
+    }
+
+    pub(crate) fn exceptions(&self, cx: &mut Cx) -> Result<Library> {
+        self.load(cx, &spelled("scm2rs core exceptions"), true)
+    }
+
+    pub(crate) fn exists(&self, name: &Arc<[Name]>, only_bundled: bool) -> bool {
+        self.locate(name, only_bundled).is_ok()
+    }
+
+    fn known(&self, name: &Arc<[Name]>, is_bundled: bool) -> Option<Origin> {
+        self.state().by_name.get(&(name.clone(), is_bundled)).cloned().map(Origin::Loaded)
+    }
+
+    fn bundled_file(&self, path: &str) -> Option<Source> {
+        Some(Source { name: format!("{BUNDLED}{path}"), text: self.0.loader.bundled(path)?.into_owned() })
+    }
+
+    fn locate(&self, name: &Arc<[Name]>, only_bundled: bool) -> Result<Origin> {
+        let bundled = || {
+            let source = || library_paths(name).iter().find_map(|path| self.bundled_file(path));
+            self.known(name, true).or_else(|| source().map(Origin::Bundled))
+        };
+        if let Some(origin) = (only_bundled || is_reserved(name)).then(bundled).flatten() {
+            return Ok(origin);
+        }
+        let mut tried = Vec::new();
+        if !only_bundled {
+            if let Some(origin) = self.known(name, false) {
+                return Ok(origin);
+            }
+            match self.0.loader.library(&library_paths(name))? {
+                Lookup::Found(source) => return Ok(Origin::User(source)),
+                Lookup::Missing(paths) => tried = paths,
+            }
+        }
+        bundled().ok_or_else(|| {
+            let failure = Failure::at(Span::NONE, format!("cannot find the library {}", LibraryName(name)))
+                .help("add its folder to the search path with -L or SCM2RS_PATH");
+            if tried.is_empty() { failure } else { failure.note(format!("tried {}", tried.join(", ")), Span::NONE) }
+        })
+    }
+
+    /// A bundled library imports only bundled ones, so that the search path cannot break it.
+    pub(crate) fn load(&self, cx: &mut Cx, name: &Arc<[Name]>, only_bundled: bool) -> Result<Library> {
+        let library = match self.locate(name, only_bundled)? {
+            Origin::Loaded(library) => library,
+            Origin::User(source) => self.load_source(cx, name, &source, false)?,
+            Origin::Bundled(source) => self.load_source(cx, name, &source, true)?,
+        };
+        let used = &mut self.state().used;
+        if !used.iter().any(|other| Arc::ptr_eq(&other.0, &library.0)) {
+            used.push(library.clone());
+        }
+        Ok(library)
+    }
+
+    fn load_source(&self, cx: &mut Cx, name: &Arc<[Name]>, source: &Source, is_bundled: bool) -> Result<Library> {
+        let (mut state, entry) = (self.state(), (name.clone(), is_bundled));
+        if let Some(start) = state.loading.iter().position(|other| *other == entry) {
+            let cycle = state.loading[start..].iter().chain([&entry]);
+            let names: Vec<_> = cycle.map(|(name, _)| LibraryName(name).to_string()).collect();
+            let message = format!("libraries import each other in a cycle: {}", names.join(" -> "));
+            return Err(Failure::at(Span::NONE, message));
+        }
+        state.loading.push(entry);
+        drop(state);
+        let seed = seed_of((name, source));
+        let result = self.cached(cx, seed).transpose().unwrap_or_else(|| {
+            let form = self.library_form(cx, name, source)?;
+            let library = self.expand_library(cx, &form, seed, is_bundled)?;
+            self.0.loader.store_image(seed, library.image());
+            Ok(library)
+        });
+        self.state().loading.pop();
+        result
+    }
+
+    /// The image that was made from the same source, if nothing else that it depends on has changed.
+    fn cached(&self, cx: &mut Cx, key: u64) -> Result<Option<Library>> {
+        let Some(bytes) = self.0.loader.cached_image(key).filter(|bytes| Image::is_whole(bytes)) else {
+            return Ok(None);
+        };
+        let library = Library(Image::open(bytes.into(), self, None));
+        let (links, is_bundled) = (library.0.links(), library.is_bundled());
+        let is_current = |input: &Input| match input {
+            Input::Include { path, from, hash } => {
+                self.include(path, from.as_deref(), is_bundled).is_ok_and(|source| fingerprint(&source) == *hash)
+            }
+            Input::Probe { name, exists } => self.exists(name, is_bundled) == *exists,
+        };
+        if !links.inputs.iter().all(is_current) {
+            return Ok(None);
+        }
+        for import in &links.imports {
+            match self.load(cx, &import.name, is_bundled) {
+                Ok(current) if current.id() == import => {}
+                // An error in the import itself would only be found again.
+                Err(failure) if !failure.0.diagnostic.span.is_none() => return Err(failure),
+                _ => return Ok(None),
+            }
+        }
+        self.add(library.clone());
+        Ok(Some(library))
+    }
+
+    fn library_form(&self, cx: &mut Cx, name: &[Name], source: &Source) -> Result<Syntax> {
+        let forms = self.read(cx, source, false)?;
+        let declared = |form: &Syntax| parse_name(form.items().nth(1)?).ok().map(|(name, _)| name);
+        let mut libraries = forms.iter().filter(|form| is_library_form(form));
+        if let Some(form) = libraries.clone().find(|form| declared(form).is_none_or(|own| *own == *name)) {
+            return Ok(form.clone());
+        }
+        let failure = Failure::at(Span::NONE, format!("{} does not define {}", source.name, LibraryName(name)));
+        Err(match libraries.next().and_then(|form| form.items().nth(1)) {
+            Some(other) => failure.note(format!("it defines {other}"), other.span()),
+            None => failure,
+        })
+    }
+
+    /// Reads `source`, keeping its text for the comments in it.
+    pub(crate) fn read(&self, cx: &mut Cx, source: &Source, fold_case: bool) -> Result<Vec<Syntax>> {
+        if !source.name.starts_with(BUNDLED) {
+            self.state().texts.insert(FileId::new(&source.name), source.text.clone());
+        }
+        syntax::read(cx, source, fold_case)
+    }
+
+    /// The file at `path`, relative to the source named `from`.
+    pub(crate) fn include(&self, path: &str, from: Option<&str>, is_bundled: bool) -> Result<Source> {
+        let Some(from) = from.and_then(|from| from.strip_prefix(BUNDLED)).filter(|_| is_bundled) else {
+            return Ok(self.0.loader.file(path, from)?);
+        };
+        let folder = from.rfind('/').map_or("", |end| &from[..=end]);
+        let missing = || Failure::at(Span::NONE, format!("no bundled file is called {folder}{path}"));
+        self.bundled_file(&format!("{folder}{path}")).ok_or_else(missing)
+    }
+
+    /// What `load` reads: `path`, perhaps with `.scm`, in the current folder or else beside `from`.
+    pub(crate) fn loadable(&self, path: &str, from: Option<&str>) -> Result<Source, Diagnostic> {
+        let (loader, extended) = (&self.0.loader, format!("{path}.scm"));
+        loader.file(path, None).or_else(|error| {
+            let others = [(path, from), (&extended, None), (&extended, from)];
+            others.iter().find_map(|(path, from)| loader.file(path, *from).ok()).ok_or(error)
+        })
+    }
+}

@@ -1,0 +1,24 @@
+//! The primitives that need the expander, and the table of all primitives.
+
+pub mod eval;
+pub mod syntax;
+
+use std::sync::LazyLock;
+
+use scm2rs_kernel::Primitive;
+
+use crate::hash::Map;
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Primitive> {
+    scm2rs_kernel::table::all().chain(syntax::PRIMITIVES).chain(eval::PRIMITIVES)
+}
+
+pub(crate) fn find(name: &str) -> Option<&'static Primitive> {
+    static BY_NAME: LazyLock<Map<&str, &Primitive>> =
+        LazyLock::new(|| all().map(|primitive| (primitive.name(), primitive)).collect());
+    BY_NAME.get(name).copied()
+}
+
+pub(crate) fn is_own(primitive: &Primitive) -> bool {
+    primitive.module.starts_with(module_path!())
+}

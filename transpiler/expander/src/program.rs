@@ -1,0 +1,144 @@
+//! Programs, scripts, and forms that are evaluated one at a time.
+
+use std::sync::Arc;
+
+use scm2rs_ir::core::{Expr, Unit};
+use scm2rs_kernel::{Cx, Root, Value};
+
+use crate::expand::{Expansion, Regime, build};
+use crate::failure::{Error, Failure, Result};
+use crate::hash::fingerprint;
+use crate::image::{self, Image};
+use crate::library::{Heading, is_library_form, seed_of};
+use crate::scope::Top;
+use crate::syntax::{self, Syntax};
+use crate::{Diagnostic, Expander, Library, Source, with_stack};
+
+pub struct Program {
+    pub unit: Unit,
+    /// The libraries whose definitions are in the file.
+    pub defined: Vec<Library>,
+    /// False if the file holds only libraries.
+    pub has_body: bool,
+    /// Its top level, if it needs the expander as it runs.
+    pub image: Option<Vec<u8>>,
+}
+
+fn is_import(form: &Syntax) -> bool {
+    form.head_name() == Some("import")
+}
+
+impl Expander {
+    /// Expands a program, a script, or a file of libraries. A program may start with libraries.
+    pub fn expand_file(&self, cx: &mut Cx, source: &Source) -> Result<Program, Vec<Diagnostic>> {
+        with_stack(|| self.program(cx, source)).map_err(Failure::into_diagnostics)
+    }
+
+    /// Interprets `program`.
+    pub fn run(&self, cx: &mut Cx, program: Program) -> Result<Value, Error> {
+        if let Some(image) = program.image {
+            self.set_program(Library(Image::open(image.into(), self, None)));
+        }
+        with_stack(|| {
+            let body = self.prepare(cx, program.unit).map_err(Failure::into_error)?;
+            cx.call_program(body).map_err(Error::Stopped)
+        })
+    }
+
+    /// Evaluates the forms of `source` in the interaction environment; gives the last one's value.
+    pub fn interact(&self, cx: &mut Cx, source: &Source) -> Result<Value, Error> {
+        with_stack(|| {
+            let top = self.interaction(cx).map_err(Failure::into_error)?;
+            let forms = syntax::read(cx, source, self.dialect().folds_case());
+            forms.map_err(Failure::into_error)?.iter().try_fold(Value::UNSPECIFIED, |_, form| {
+                let thunk = self.thunk(cx, &top, Regime::Interactive, form, Vec::new());
+                cx.call(thunk.map_err(Failure::into_error)?, &[]).map_err(Error::Stopped)
+            })
+        })
+    }
+
+    /// A procedure that evaluates `form`. `quoted` has the data that parts of it were made from.
+    pub(crate) fn thunk(
+        &self,
+        cx: &mut Cx,
+        top: &Arc<Top>,
+        regime: Regime,
+        form: &Syntax,
+        quoted: Vec<(Syntax, Root)>,
+    ) -> Result<Value> {
+        let globals = top.with_table(|table| table.globals.len());
+        let mut expansion = Expansion::new(cx, self, top.clone(), regime);
+        let entry = |(form, datum): (Syntax, Root)| (form.address(), (form, Arc::new(datum)));
+        expansion.quoted.extend(quoted.into_iter().map(entry));
+        let result = expansion.require_exceptions().and_then(|()| {
+            expansion.top_level(std::slice::from_ref(form))?;
+            expansion.finish()
+        });
+        let (unit, _) = expansion.conclude(result).inspect_err(|_| expansion.roll_back(globals))?;
+        self.prepare(cx, unit)
+    }
+
+    pub(crate) fn interaction(&self, cx: &mut Cx) -> Result<Arc<Top>> {
+        if let Some(top) = self.state().interaction.clone() {
+            return Ok(top);
+        }
+        let top = self.new_top(fingerprint("interaction"));
+        Expansion::new(cx, self, top.clone(), Regime::Interactive).import_dialect()?;
+        Ok(self.state().interaction.insert(top).clone())
+    }
+
+    fn program(&self, cx: &mut Cx, source: &Source) -> Result<Program> {
+        let folds_case = self.dialect().folds_case();
+        let mut forms = self.read(cx, source, folds_case)?;
+        if folds_case && forms.first().is_some_and(|form| is_import(form) || is_library_form(form)) {
+            forms = syntax::read(cx, source, false)?;
+        }
+        let (libraries, rest) = forms.split_at(forms.iter().take_while(|form| is_library_form(form)).count());
+        let defined = libraries.iter().map(|form| self.define(cx, form, fingerprint(source)));
+        let defined: Vec<_> = defined.collect::<Result<_>>()?;
+        let (imports, body) = rest.split_at(rest.iter().take_while(|form| is_import(form)).count());
+
+        let top = self.new_top(seed_of((source, self.dialect())));
+        let regime = if imports.is_empty() { Regime::Script } else { Regime::R7rs };
+        let mut expansion = Expansion::new(cx, self, top.clone(), regime);
+        expansion.defined = defined;
+        let result = expansion.program(imports, body, &source.name);
+        let result = expansion.conclude(result);
+        self.discard_top(&top);
+        result.map(|program| Program { has_body: libraries.is_empty() || !rest.is_empty(), ..program })
+    }
+}
+
+impl Expansion<'_> {
+    fn program(&mut self, imports: &[Syntax], body: &[Syntax], file: &str) -> Result<Program> {
+        self.require_exceptions()?;
+        if imports.is_empty() && !body.is_empty() {
+            self.import_dialect()?;
+        }
+        for form in imports {
+            let malformed = || Failure::of(form, "expected (import library ...)");
+            form.to_clause().ok_or_else(malformed)?.1.iter().try_for_each(|set| self.import(set))?;
+        }
+        let imports_from = |family: &str| self.imports.iter().any(|(library, _)| &*library.id().name[0] == family);
+        if !imports.is_empty() && imports_from("rnrs") && !imports_from("scheme") {
+            self.regime = Regime::R6rs;
+        }
+        self.top_level(body)?;
+        let heading = Heading { name: Arc::default(), version: Vec::new(), file: file.to_owned() };
+        let mut contents = self.contents(heading, &[])?;
+        let (working, id) = (self.top.working_unit(), contents.id.clone());
+        let body = std::mem::take(&mut contents.unit.body);
+        let image = contents.summary.uses_expander.then(|| image::write(&self.top, &contents)).transpose()?;
+        let mut unit = Unit { id: id.clone(), body, ..contents.unit };
+        for expression in &mut unit.body {
+            build::visit(expression, &mut |part| {
+                if let Expr::Global(global, _) | Expr::SetGlobal(global, ..) | Expr::DefineGlobal(global, _) = part
+                    && global.unit == working
+                {
+                    global.unit = id.clone();
+                }
+            });
+        }
+        Ok(Program { unit, defined: std::mem::take(&mut self.defined), has_body: true, image })
+    }
+}
