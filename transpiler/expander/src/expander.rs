@@ -62,7 +62,8 @@ impl Expander {
     /// Gives the instance a new expander. `dialect` is that of scripts.
     pub fn install(cx: &mut Cx, loader: impl Loader + 'static, dialect: Dialect) -> Expander {
         let (evaluator, state) = Default::default();
-        let expander = Expander(Arc::new(Shared { loader: Box::new(loader), dialect, evaluator, state }));
+        let expander =
+            Expander(Arc::new(Shared { loader: Box::new(loader), dialect, evaluator, state }));
         cx.extension::<Installed>().0 = Some(expander.clone());
         expander
     }
@@ -70,7 +71,8 @@ impl Expander {
     /// The instance's expander, which is a default one unless another was installed.
     pub fn of(cx: &mut Cx) -> Expander {
         let installed = cx.extension::<Installed>().0.clone();
-        installed.unwrap_or_else(|| Expander::install(cx, FileLoader::default(), Dialect::default()))
+        installed
+            .unwrap_or_else(|| Expander::install(cx, FileLoader::default(), Dialect::default()))
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -106,15 +108,22 @@ impl Expander {
         self.closure(requires, Library::requires)
     }
 
-    pub(crate) fn closure(&self, roots: &[UnitId], edges: fn(&Library) -> &[UnitId]) -> Vec<Library> {
+    pub(crate) fn closure(
+        &self,
+        roots: &[UnitId],
+        edges: fn(&Library) -> &[UnitId],
+    ) -> Vec<Library> {
         let (mut seen, mut ordered) = (Set::default(), Vec::new());
-        let mut tasks: Vec<_> = roots.iter().rev().filter_map(|id| Some((self.find(id)?, false))).collect();
+        let mut tasks: Vec<_> =
+            roots.iter().rev().filter_map(|id| Some((self.find(id)?, false))).collect();
         while let Some((library, is_ready)) = tasks.pop() {
             if is_ready {
                 ordered.push(library);
             } else if seen.insert(library.id().clone()) {
                 tasks.push((library.clone(), true));
-                tasks.extend(edges(&library).iter().rev().filter_map(|id| Some((self.find(id)?, false))));
+                tasks.extend(
+                    edges(&library).iter().rev().filter_map(|id| Some((self.find(id)?, false))),
+                );
             }
         }
         ordered

@@ -90,10 +90,12 @@ impl Expander {
     fn program(&self, cx: &mut Cx, source: &Source) -> Result<Program> {
         let folds_case = self.dialect().folds_case();
         let mut forms = self.read(cx, source, folds_case)?;
-        if folds_case && forms.first().is_some_and(|form| is_import(form) || is_library_form(form)) {
+        if folds_case && forms.first().is_some_and(|form| is_import(form) || is_library_form(form))
+        {
             forms = syntax::read(cx, source, false)?;
         }
-        let (libraries, rest) = forms.split_at(forms.iter().take_while(|form| is_library_form(form)).count());
+        let (libraries, rest) =
+            forms.split_at(forms.iter().take_while(|form| is_library_form(form)).count());
         let defined = libraries.iter().map(|form| self.define(cx, form, fingerprint(source)));
         let defined: Vec<_> = defined.collect::<Result<_>>()?;
         let (imports, body) = rest.split_at(rest.iter().take_while(|form| is_import(form)).count());
@@ -105,7 +107,10 @@ impl Expander {
         let result = expansion.program(imports, body, &source.name);
         let result = expansion.conclude(result);
         self.discard_top(&top);
-        result.map(|program| Program { has_body: libraries.is_empty() || !rest.is_empty(), ..program })
+        result.map(|program| Program {
+            has_body: libraries.is_empty() || !rest.is_empty(),
+            ..program
+        })
     }
 }
 
@@ -117,9 +122,14 @@ impl Expansion<'_> {
         }
         for form in imports {
             let malformed = || Failure::of(form, "expected (import library ...)");
-            form.to_clause().ok_or_else(malformed)?.1.iter().try_for_each(|set| self.import(set))?;
+            form.to_clause()
+                .ok_or_else(malformed)?
+                .1
+                .iter()
+                .try_for_each(|set| self.import(set))?;
         }
-        let imports_from = |family: &str| self.imports.iter().any(|(library, _)| &*library.id().name[0] == family);
+        let imports_from =
+            |family: &str| self.imports.iter().any(|(library, _)| &*library.id().name[0] == family);
         if !imports.is_empty() && imports_from("rnrs") && !imports_from("scheme") {
             self.regime = Regime::R6rs;
         }
@@ -128,11 +138,17 @@ impl Expansion<'_> {
         let mut contents = self.contents(heading, &[])?;
         let (working, id) = (self.top.working_unit(), contents.id.clone());
         let body = std::mem::take(&mut contents.unit.body);
-        let image = contents.summary.uses_expander.then(|| image::write(&self.top, &contents)).transpose()?;
+        let image = contents
+            .summary
+            .uses_expander
+            .then(|| image::write(&self.top, &contents))
+            .transpose()?;
         let mut unit = Unit { id: id.clone(), body, ..contents.unit };
         for expression in &mut unit.body {
             build::visit(expression, &mut |part| {
-                if let Expr::Global(global, _) | Expr::SetGlobal(global, ..) | Expr::DefineGlobal(global, _) = part
+                if let Expr::Global(global, _)
+                | Expr::SetGlobal(global, ..)
+                | Expr::DefineGlobal(global, _) = part
                     && global.unit == working
                 {
                     global.unit = id.clone();

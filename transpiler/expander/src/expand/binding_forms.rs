@@ -12,7 +12,13 @@ use crate::syntax::Syntax;
 const BINDING: &str = "(variable expression)";
 
 /// Calls `clause`, in whose body `variable` is the procedure.
-fn named_loop(variable: Variable, name: &Name, clause: Clause, starts: Vec<Expr>, span: Span) -> Expr {
+fn named_loop(
+    variable: Variable,
+    name: &Name,
+    clause: Clause,
+    starts: Vec<Expr>,
+    span: Span,
+) -> Expr {
     let procedure = build::named(build::lambda(clause, span), name);
     let call = Expr::Call(Box::new(build::local(variable)), starts, span);
     Expr::Letrec(vec![(variable, procedure)], Box::new(call))
@@ -42,7 +48,8 @@ impl Expansion<'_> {
 
     pub(super) fn lambda(&mut self, form: &Form) -> Result<Expr> {
         let (formals, body) = form.first_and_rest()?;
-        let clause = self.clause(formals, form.env, |this, env| this.body(body, env, form.syntax))?;
+        let clause =
+            self.clause(formals, form.env, |this, env| this.body(body, env, form.syntax))?;
         Ok(build::lambda(clause, form.syntax.span()))
     }
 
@@ -175,7 +182,11 @@ impl Expansion<'_> {
         let (env, parameters) = self.scope(&bindings, form.env)?;
         let (test, result) = (self.expression(test, &env)?, self.sequence(results, &env)?);
         let (mut commands, again) = (self.expressions(commands, &env)?, self.temporary("do"));
-        commands.push(Expr::Call(Box::new(build::local(again)), self.expressions(&steps, &env)?, span));
+        commands.push(Expr::Call(
+            Box::new(build::local(again)),
+            self.expressions(&steps, &env)?,
+            span,
+        ));
         let body = build::branch(test, result, build::sequence(commands));
         Ok(named_loop(again, &"do".into(), Clause { parameters, rest: None, body }, starts, span))
     }

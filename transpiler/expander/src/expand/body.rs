@@ -77,7 +77,8 @@ impl Expansion<'_> {
         self.scan(&mut body, forms, &env)?;
         frame.seal();
         let mut statements = self.statements(&mut body)?;
-        let start = statements.iter().rposition(|(target, _)| target.is_some()).map_or(0, |last| last + 1);
+        let start =
+            statements.iter().rposition(|(target, _)| target.is_some()).map_or(0, |last| last + 1);
         let results: Vec<_> = statements.drain(start..).map(|(_, value)| value).collect();
         if results.is_empty() && self.failures.len() == errors {
             return Err(Failure::of(owner, "this body must end with an expression"));
@@ -93,7 +94,8 @@ impl Expansion<'_> {
     /// The first pass.
     pub(super) fn scan(&mut self, body: &mut Body, forms: &[Syntax], env: &Env) -> Result<()> {
         let outer = self.trail.clone();
-        let mut stack: Vec<_> = forms.iter().rev().map(|form| (form.clone(), env.clone(), outer.clone())).collect();
+        let mut stack: Vec<_> =
+            forms.iter().rev().map(|form| (form.clone(), env.clone(), outer.clone())).collect();
         while let Some((form, mut env, trail)) = stack.pop() {
             self.trail = trail;
             match self.scan_form(body, &form, &mut env) {
@@ -124,8 +126,12 @@ impl Expansion<'_> {
                     return Ok(forms);
                 }
                 Keyword::Define => self.define(body, &Form::new(&form, keyword, env)?)?,
-                Keyword::DefineValues => self.define_values(body, &Form::new(&form, keyword, env)?)?,
-                Keyword::DefineSyntax => self.define_syntax(body, &Form::new(&form, keyword, env)?)?,
+                Keyword::DefineValues => {
+                    self.define_values(body, &Form::new(&form, keyword, env)?)?
+                }
+                Keyword::DefineSyntax => {
+                    self.define_syntax(body, &Form::new(&form, keyword, env)?)?
+                }
                 Keyword::SyntaxError => self.expression(&form, env).map(drop)?,
                 _ => body.defer(form, env, &self.trail),
             },
@@ -153,7 +159,13 @@ impl Expansion<'_> {
             return Err(form.malformed());
         }
         let name = identifier(name)?.name.clone();
-        let work = Work::Definition { target, name, formals, body: rest.to_vec(), form: form.syntax.clone() };
+        let work = Work::Definition {
+            target,
+            name,
+            formals,
+            body: rest.to_vec(),
+            form: form.syntax.clone(),
+        };
         body.waiting.push((work, form.env.clone(), self.trail.clone()));
         Ok(())
     }
@@ -167,7 +179,8 @@ impl Expansion<'_> {
             Some(_) => Target::Local(self.temporary("values")),
             None => Target::Global(self.top.new_global("values".into(), Span::NONE)),
         };
-        let work = Work::Values { holder, targets, formals: formals.clone(), producer: producer.clone() };
+        let work =
+            Work::Values { holder, targets, formals: formals.clone(), producer: producer.clone() };
         body.waiting.push((work, form.env.clone(), self.trail.clone()));
         Ok(())
     }
@@ -211,23 +224,35 @@ impl Expansion<'_> {
             }
             Work::Values { holder, targets, formals, producer } => {
                 let clause = self.parameters(&formals, &Frame::new(None))?;
-                let values = clause.parameters.iter().chain(&clause.rest).copied().map(build::local);
+                let values =
+                    clause.parameters.iter().chain(&clause.rest).copied().map(build::local);
                 let body = build::call("vector", values.collect(), Span::NONE);
                 let (span, producer) = (producer.span(), self.expression(&producer, env)?);
-                output.push((Some(holder.clone()), build::receive(Clause { body, ..clause }, producer, span)));
-                let part = |(index, target)| (Some(target), build::element(holder.reference(), index));
+                output.push((
+                    Some(holder.clone()),
+                    build::receive(Clause { body, ..clause }, producer, span),
+                ));
+                let part =
+                    |(index, target)| (Some(target), build::element(holder.reference(), index));
                 output.extend(targets.into_iter().enumerate().map(part));
             }
         }
         Ok(())
     }
 
-    fn procedure(&mut self, formals: &[Syntax], body: &[Syntax], env: &Env, form: &Syntax) -> Result<Expr> {
+    fn procedure(
+        &mut self,
+        formals: &[Syntax],
+        body: &[Syntax],
+        env: &Env,
+        form: &Syntax,
+    ) -> Result<Expr> {
         self.nest(1, form)?;
         let Some((outermost, inner)) = formals.split_last() else {
             return self.body(body, env, form);
         };
-        let clause = self.clause(outermost, env, |this, env| this.procedure(inner, body, env, form))?;
+        let clause =
+            self.clause(outermost, env, |this, env| this.procedure(inner, body, env, form))?;
         Ok(build::lambda(clause, form.span()))
     }
 }

@@ -67,11 +67,15 @@ pub fn visit(expression: &mut Expr, action: &mut impl FnMut(&mut Expr)) {
     let mut inside = |part: &mut Expr| visit(part, action);
     match expression {
         Expr::Constant(_) | Expr::Local(..) | Expr::Global(..) | Expr::Primitive(_) => {}
-        Expr::SetLocal(_, value, _) | Expr::SetGlobal(_, value, _) | Expr::DefineGlobal(_, value) => {
+        Expr::SetLocal(_, value, _)
+        | Expr::SetGlobal(_, value, _)
+        | Expr::DefineGlobal(_, value) => {
             inside(value);
         }
         Expr::If(parts) => parts.iter_mut().for_each(inside),
-        Expr::Lambda(lambda) => lambda.clauses.iter_mut().for_each(|clause| inside(&mut clause.body)),
+        Expr::Lambda(lambda) => {
+            lambda.clauses.iter_mut().for_each(|clause| inside(&mut clause.body))
+        }
         Expr::Call(operator, operands, _) => {
             inside(operator);
             operands.iter_mut().for_each(inside);

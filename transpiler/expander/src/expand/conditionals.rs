@@ -35,9 +35,15 @@ impl Form<'_> {
                 return Ok((Some(first.clone()), rest));
             }
             if index + 1 < clauses.len() {
-                return Err(Failure::of(clause, "the `else` clause must come last").within(self.syntax));
+                return Err(
+                    Failure::of(clause, "the `else` clause must come last").within(self.syntax)
+                );
             }
-            if rest.is_empty() { Err(self.expected("an expression", clause)) } else { Ok((None, rest)) }
+            if rest.is_empty() {
+                Err(self.expected("an expression", clause))
+            } else {
+                Ok((None, rest))
+            }
         };
         clauses.iter().enumerate().map(parse).collect()
     }
@@ -57,7 +63,8 @@ impl Expansion<'_> {
         if alternative.len() > 1 {
             return Err(form.malformed());
         }
-        let (test, consequent) = (self.expression(test, form.env)?, self.expression(consequent, form.env)?);
+        let (test, consequent) =
+            (self.expression(test, form.env)?, self.expression(consequent, form.env)?);
         Ok(branch(test, consequent, self.sequence(alternative, form.env)?))
     }
 
@@ -140,12 +147,18 @@ impl Expansion<'_> {
     fn is_among(&mut self, key: Variable, data: &[Syntax]) -> Result<Expr> {
         Ok(match data {
             [] => immediate(Value::FALSE),
-            [datum] => {
-                build::call("eqv?", vec![local(key), Expr::Constant(self.constant(datum)?)], Span::NONE)
-            }
+            [datum] => build::call(
+                "eqv?",
+                vec![local(key), Expr::Constant(self.constant(datum)?)],
+                Span::NONE,
+            ),
             _ => {
                 let (first, second) = data.split_at(data.len() / 2);
-                branch(self.is_among(key, first)?, immediate(Value::TRUE), self.is_among(key, second)?)
+                branch(
+                    self.is_among(key, first)?,
+                    immediate(Value::TRUE),
+                    self.is_among(key, second)?,
+                )
             }
         })
     }

@@ -3,6 +3,7 @@
 use scm2rs_kernel::features;
 
 use super::{Expansion, Regime};
+use crate::Source;
 use crate::failure::{Failure, Result};
 use crate::hash::fingerprint;
 use crate::image::Input;
@@ -10,7 +11,6 @@ use crate::library::parse_name;
 use crate::scope::Keyword;
 use crate::stack::deeper;
 use crate::syntax::Syntax;
-use crate::Source;
 
 fn file_of(form: &Syntax) -> Option<&'static str> {
     (!form.span().is_none()).then(|| form.span().file.name())
@@ -28,7 +28,8 @@ impl Expansion<'_> {
         let fold_case = keyword == Keyword::IncludeCi || self.folds_case();
         let mut forms = Vec::new();
         for file in &operands {
-            let path = file.to_string_literal(self.cx).ok_or_else(|| Failure::malformed(form, keyword))?;
+            let path =
+                file.to_string_literal(self.cx).ok_or_else(|| Failure::malformed(form, keyword))?;
             let from = file_of(file);
             let source = self.expander.include(&path, from, self.regime == Regime::Bundled);
             let source = source.map_err(|failure| failure.or_at(file.span()).fatal())?;
@@ -48,7 +49,13 @@ impl Expansion<'_> {
         self.regime.is_open() && self.expander.dialect().folds_case()
     }
 
-    fn read_input(&mut self, path: String, from: Option<&str>, source: &Source, fold_case: bool) -> Result<Vec<Syntax>> {
+    fn read_input(
+        &mut self,
+        path: String,
+        from: Option<&str>,
+        source: &Source,
+        fold_case: bool,
+    ) -> Result<Vec<Syntax>> {
         let (from, hash) = (from.map(str::to_owned), fingerprint(source));
         self.inputs.push(Input::Include { path, from, hash });
         self.expander.read(self.cx, source, fold_case)
@@ -57,7 +64,8 @@ impl Expansion<'_> {
     fn cond_expand(&mut self, clauses: &[Syntax]) -> Result<Vec<Syntax>> {
         for (index, clause) in clauses.iter().enumerate() {
             let parts = clause.as_pair().and_then(|(test, body)| Some((test, body.to_list()?)));
-            let (test, body) = parts.ok_or_else(|| Failure::of(clause, "expected (requirement form ...)"))?;
+            let (test, body) =
+                parts.ok_or_else(|| Failure::of(clause, "expected (requirement form ...)"))?;
             let is_else = test.name() == Some("else");
             if is_else && index + 1 < clauses.len() {
                 return Err(Failure::of(clause, "the `else` clause must come last"));
@@ -91,7 +99,10 @@ impl Expansion<'_> {
                 self.inputs.push(Input::Probe { name, exists });
                 Ok(exists)
             }
-            _ => Err(Failure::of(requirement, "expected a feature, or an `and`, `or`, `not` or `library` form")),
+            _ => Err(Failure::of(
+                requirement,
+                "expected a feature, or an `and`, `or`, `not` or `library` form",
+            )),
         }
     }
 }

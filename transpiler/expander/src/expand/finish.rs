@@ -29,7 +29,8 @@ impl Survey {
         for expression in body {
             build::visit(expression, &mut |part| match part {
                 Expr::Global(global, _) | Expr::SetGlobal(global, ..) => {
-                    if survey.globals.insert(global.clone()) && !survey.units.contains(&global.unit) {
+                    if survey.globals.insert(global.clone()) && !survey.units.contains(&global.unit)
+                    {
                         survey.units.push(global.unit.clone());
                     }
                 }
@@ -111,7 +112,11 @@ impl Expansion<'_> {
         Ok(Unit { id: self.top.working_unit(), requires, globals: Vec::new(), variables, body })
     }
 
-    fn add_requirements(&self, requires: &mut Vec<UnitId>, units: impl IntoIterator<Item = UnitId>) {
+    fn add_requirements(
+        &self,
+        requires: &mut Vec<UnitId>,
+        units: impl IntoIterator<Item = UnitId>,
+    ) {
         for unit in units {
             if !unit.name.is_empty() && !requires.contains(&unit) {
                 requires.push(unit);
@@ -132,7 +137,8 @@ impl Expansion<'_> {
             let library = self.expander.find(&global.unit);
             library.is_some_and(|library| library.0.globals()[global.index as usize].mutable)
         };
-        self.regime == Regime::Interactive && !matches!(import, Binding::Global(global) if is_assigned(global))
+        self.regime == Regime::Interactive
+            && !matches!(import, Binding::Global(global) if is_assigned(global))
     }
 
     /// The unit, but for its `globals`, and whether it needs the expander as it runs.
@@ -152,7 +158,8 @@ impl Expansion<'_> {
         substitute(&mut body, |index| meanings.get(index).cloned());
 
         let (mut requires, mut uses_expander) = self.requirements(&mut body);
-        let is_dynamic = self.regime == Regime::Interactive || (self.regime == Regime::Script && uses_expander);
+        let is_dynamic =
+            self.regime == Regime::Interactive || (self.regime == Regime::Script && uses_expander);
         for Pending { form, env, trail, .. } in unbound.into_iter().filter(|_| !is_dynamic) {
             self.trail = trail;
             let failure = self.unbound(&form, &env);
@@ -167,7 +174,9 @@ impl Expansion<'_> {
             shadows.retain(|(global, _)| early.contains(global) || !defined.contains_key(global));
         }
         if !shadows.is_empty() {
-            let initialise = |(global, import)| Expr::DefineGlobal(global, Box::new(value_of(&import, Span::NONE)));
+            let initialise = |(global, import)| {
+                Expr::DefineGlobal(global, Box::new(value_of(&import, Span::NONE)))
+            };
             body.splice(..0, shadows.into_iter().map(initialise));
             (requires, uses_expander) = self.requirements(&mut body);
         }
@@ -175,7 +184,8 @@ impl Expansion<'_> {
             body.push(build::UNSPECIFIED);
         }
         let variables = std::mem::take(&mut self.locals[0].names);
-        let unit = Unit { id: self.top.working_unit(), requires, globals: Vec::new(), variables, body };
+        let unit =
+            Unit { id: self.top.working_unit(), requires, globals: Vec::new(), variables, body };
         Ok((unit, uses_expander))
     }
 
@@ -185,7 +195,8 @@ impl Expansion<'_> {
         self.add_requirements(&mut requires, effects.map(|(library, _)| library.id().clone()));
         self.add_requirements(&mut requires, survey.units);
         let mut libraries = requires.iter().filter_map(|unit| self.expander.find(unit));
-        let uses_expander = survey.uses_expander || libraries.any(|library| library.uses_expander());
+        let uses_expander =
+            survey.uses_expander || libraries.any(|library| library.uses_expander());
         (requires, uses_expander)
     }
 
@@ -195,13 +206,18 @@ impl Expansion<'_> {
         let mut changes = std::mem::take(&mut self.top_level.changes);
         changes.retain(Change::alters_syntax);
         self.top.with_table(|table| {
-            let originals = changes.iter().rev().filter_map(|change| Some((change.key.clone(), change.old.clone()?)));
+            let originals = changes
+                .iter()
+                .rev()
+                .filter_map(|change| Some((change.key.clone(), change.old.clone()?)));
             table.bindings.extend(originals);
-            table.rebindings = changes.iter().map(|change| (change.key.clone(), change.new.clone())).collect();
+            table.rebindings =
+                changes.iter().map(|change| (change.key.clone(), change.new.clone())).collect();
         });
         let (mut changes, mut output) = (changes.iter().enumerate().peekable(), Vec::new());
         for (position, expression) in body.into_iter().enumerate() {
-            while let Some((index, _)) = changes.next_if(|(_, change)| change.position <= position) {
+            while let Some((index, _)) = changes.next_if(|(_, change)| change.position <= position)
+            {
                 output.push(build::call("%rebind", vec![build::natural(index)], Span::NONE));
             }
             output.push(expression);
@@ -217,7 +233,8 @@ impl Expansion<'_> {
             return Ok(());
         }
         let mut evaluated = std::mem::take(&mut self.top_level.evaluated);
-        let sources = [&self.top_level.previewed, &self.top_level.output].map(|body| (body, definitions(body)));
+        let sources = [&self.top_level.previewed, &self.top_level.output]
+            .map(|body| (body, definitions(body)));
         let mut chosen = Vec::new();
         while let Some(global) = wanted.pop() {
             let found = sources.iter().enumerate().rev().find_map(|(source, (body, positions))| {

@@ -205,8 +205,9 @@ impl<'a> Expansion<'a> {
         if self.depth <= MAX_DEPTH {
             return Ok(());
         }
-        let failure = Failure::of(form, format!("the expansion is nested more than {MAX_DEPTH} deep"))
-            .help("a macro that uses itself needs a case that does not");
+        let failure =
+            Failure::of(form, format!("the expansion is nested more than {MAX_DEPTH} deep"))
+                .help("a macro that uses itself needs a case that does not");
         Err(self.trail.explain(failure).kind(FaultKind::ImplementationRestriction).fatal())
     }
 

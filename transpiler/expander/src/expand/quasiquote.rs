@@ -22,7 +22,10 @@ pub struct Quasi<'a> {
 /// What a template is, at some level of nesting.
 pub enum Shape {
     /// Expressions to evaluate.
-    Unquoted { operands: Vec<Syntax>, is_spliced: bool },
+    Unquoted {
+        operands: Vec<Syntax>,
+        is_spliced: bool,
+    },
     /// Its items and its tail are at this level.
     List(Vec<Syntax>, Syntax, usize),
     Vector(Vec<Syntax>),
@@ -125,7 +128,11 @@ impl Expansion<'_> {
             return Ok(Piece::Fixed(form.clone()));
         }
         let list = self.join(pieces, tail, form)?;
-        Ok(Piece::Element(if is_vector { build::call("list->vector", vec![list], form.span()) } else { list }))
+        Ok(Piece::Element(if is_vector {
+            build::call("list->vector", vec![list], form.span())
+        } else {
+            list
+        }))
     }
 
     fn join(&mut self, mut pieces: Vec<Piece>, mut tail: Piece, form: &Syntax) -> Result<Expr> {
@@ -136,7 +143,9 @@ impl Expansion<'_> {
             tail = Piece::Fixed(Syntax::dotted(vec![last], rest.clone(), span));
         }
         let (mut lists, mut elements) = (Vec::new(), Vec::new());
-        let list_of = |elements: Vec<Expr>| (!elements.is_empty()).then(|| build::call("list", elements, span));
+        let list_of = |elements: Vec<Expr>| {
+            (!elements.is_empty()).then(|| build::call("list", elements, span))
+        };
         for piece in pieces {
             if let Piece::Spliced(list) = piece {
                 lists.extend(list_of(std::mem::take(&mut elements)));

@@ -41,7 +41,8 @@ pub fn nearest(name: &str, candidates: impl IntoIterator<Item = Name>) -> Option
 
 fn names_in(env: &Env) -> Vec<Name> {
     let frames = std::iter::successors(env.frame.as_ref(), |frame| frame.parent.as_ref());
-    let mut names: Vec<_> = frames.flat_map(|frame| frame.bindings()).map(|(key, _)| key.name).collect();
+    let mut names: Vec<_> =
+        frames.flat_map(|frame| frame.bindings()).map(|(key, _)| key.name).collect();
     env.top.with_table(|table| names.extend(table.bindings.keys().map(|key| key.name.clone())));
     names
 }
@@ -69,8 +70,10 @@ impl Expansion<'_> {
             Regime::R6rs => "rnrs",
             _ => "scheme",
         };
-        let mut libraries: Vec<_> = Dialect::R7rs.libraries().chain(Dialect::R6rs.libraries()).collect();
-        libraries.sort_by_key(|library| (!library.starts_with(preferred), library.ends_with("r5rs")));
+        let mut libraries: Vec<_> =
+            Dialect::R7rs.libraries().chain(Dialect::R6rs.libraries()).collect();
+        libraries
+            .sort_by_key(|library| (!library.starts_with(preferred), library.ends_with("r5rs")));
         libraries.into_iter().map(spelled).find_map(|parts| {
             let library = self.expander.load(self.cx, &parts, true).ok()?;
             let exports = library.0.exports().iter().any(|(export, _)| &**export == name);

@@ -31,7 +31,13 @@ struct Extraction<'a> {
 }
 
 impl Expansion<'_> {
-    fn call_with_literal(&mut self, name: &str, mut literal: Literal, more: Vec<Expr>, span: Span) -> Expr {
+    fn call_with_literal(
+        &mut self,
+        name: &str,
+        mut literal: Literal,
+        more: Vec<Expr>,
+        span: Span,
+    ) -> Expr {
         literal.is_in_program = !self.is_in_transformer();
         let seed = immediate(Value::fixnum(self.top.seed as i64));
         let mut arguments = vec![seed, natural(self.top.add_literal(literal))];
@@ -39,10 +45,17 @@ impl Expansion<'_> {
         build::call(name, arguments, span)
     }
 
-    fn attempt(&mut self, subject: Expr, literals: &Syntax, pattern: &Syntax, env: &Env) -> Result<Attempt> {
+    fn attempt(
+        &mut self,
+        subject: Expr,
+        literals: &Syntax,
+        pattern: &Syntax,
+        env: &Env,
+    ) -> Result<Attempt> {
         let source = Syntax::dotted(vec![literals.clone()], pattern.clone(), pattern.span());
         let literal = Literal::new(Keyword::SyntaxCase, source, env);
-        let (outcome, (env, frame), mut variables) = (self.temporary("match"), env.extend(), Vec::new());
+        let (outcome, (env, frame), mut variables) =
+            (self.temporary("match"), env.extend(), Vec::new());
         if let Compiled::Pattern(matcher) = literal.compiled()? {
             for (index, variable) in matcher.variables.iter().enumerate() {
                 let holder = self.new_local(variable.key.name.clone());
@@ -61,10 +74,13 @@ impl Expansion<'_> {
             return Err(form.malformed());
         };
         let is_reserved = |literal: &&Syntax| {
-            [Keyword::Ellipsis, Keyword::Underscore].iter().any(|own| form.env.is_keyword(literal, *own))
+            [Keyword::Ellipsis, Keyword::Underscore]
+                .iter()
+                .any(|own| form.env.is_keyword(literal, *own))
         };
         if let Some(literal) = literals.items().find(is_reserved) {
-            return Err(Failure::of(literal, format!("`{literal}` cannot be a literal")).within(form.syntax));
+            return Err(Failure::of(literal, format!("`{literal}` cannot be a literal"))
+                .within(form.syntax));
         }
         let (subject, input) = (self.expression(subject, form.env)?, self.temporary("input"));
         let (span, mut arms) = (form.syntax.span(), Vec::new());
@@ -85,7 +101,8 @@ impl Expansion<'_> {
         let cases = arms.into_iter().rfold(mismatch, |rest, (attempt, fender, output)| {
             let Some((fender, next)) = fender else { return attempt.branch(output, rest) };
             let give_way = || Expr::Call(Box::new(local(next)), Vec::new(), span);
-            let rest = build::lambda(Clause { parameters: Vec::new(), rest: None, body: rest }, span);
+            let rest =
+                build::lambda(Clause { parameters: Vec::new(), rest: None, body: rest }, span);
             let guarded = attempt.branch(branch(fender, output, give_way()), give_way());
             build::let_in(vec![(next, rest)], guarded)
         });
@@ -95,7 +112,8 @@ impl Expansion<'_> {
     pub(super) fn with_syntax(&mut self, form: &Form) -> Result<Expr> {
         let (bindings, body) = form.first_and_rest()?;
         let pairs = form.pairs(bindings, "(pattern expression)")?.into_iter();
-        let (patterns, values): (Vec<_>, Vec<_>) = pairs.map(|[pattern, value]| (pattern, value)).unzip();
+        let (patterns, values): (Vec<_>, Vec<_>) =
+            pairs.map(|[pattern, value]| (pattern, value)).unzip();
         let (span, input) = (form.syntax.span(), self.temporary("input"));
         let subject = build::call("list", self.expressions(&values, form.env)?, span);
         let pattern = Syntax::list(patterns, bindings.span());
@@ -109,7 +127,8 @@ impl Expansion<'_> {
         if let Some(Binding::Pattern(holder, Repetition::Depth(0))) = env.binding(template) {
             return self.in_phase(holder, template).map(local);
         }
-        let (literal, mut values) = (Literal::new(Keyword::Syntax, template.clone(), env), Vec::new());
+        let (literal, mut values) =
+            (Literal::new(Keyword::Syntax, template.clone(), env), Vec::new());
         if let Compiled::Template(compiled) = literal.compiled()? {
             for (holder, name) in &compiled.slots {
                 values.push(local(self.in_phase(*holder, name)?));
@@ -120,7 +139,8 @@ impl Expansion<'_> {
 
     pub(super) fn quasisyntax(&mut self, form: &Form) -> Result<Expr> {
         let (quote, unquote, splice) = (form.keyword, Keyword::Unsyntax, Keyword::UnsyntaxSplicing);
-        let (quasi, (env, frame)) = (Quasi { env: form.env, quote, unquote, splice }, form.env.extend());
+        let (quasi, (env, frame)) =
+            (Quasi { env: form.env, quote, unquote, splice }, form.env.extend());
         let mut extraction = Extraction { quasi, frame: &frame, bindings: Vec::new() };
         let template = self.extract(&mut extraction, form.only_operand()?, 0)?;
         frame.seal();
@@ -128,7 +148,12 @@ impl Expansion<'_> {
         Ok(build::let_in(extraction.bindings, body))
     }
 
-    fn extract(&mut self, extraction: &mut Extraction, form: &Syntax, level: usize) -> Result<Syntax> {
+    fn extract(
+        &mut self,
+        extraction: &mut Extraction,
+        form: &Syntax,
+        level: usize,
+    ) -> Result<Syntax> {
         let span = form.span();
         Ok(match extraction.quasi.shape(form, level) {
             Shape::Atom => form.clone(),
@@ -155,7 +180,8 @@ impl Expansion<'_> {
     ) -> Result<Vec<Syntax>> {
         let mut output = Vec::new();
         for item in items {
-            let Shape::Unquoted { operands, is_spliced } = extraction.quasi.shape(item, level) else {
+            let Shape::Unquoted { operands, is_spliced } = extraction.quasi.shape(item, level)
+            else {
                 output.push(deeper(|| self.extract(extraction, item, level))?);
                 continue;
             };
@@ -176,7 +202,9 @@ impl Expansion<'_> {
     ) -> Result<Syntax> {
         let name = Identifier::temporary("part".into(), self.top.fresh_mark());
         let holder = self.new_local(name.name.clone());
-        extraction.bindings.push((holder.variable, self.expression(operand, extraction.quasi.env)?));
+        extraction
+            .bindings
+            .push((holder.variable, self.expression(operand, extraction.quasi.env)?));
         extraction.frame.bind(name.key(), Binding::Pattern(holder, repetition));
         Ok(name.into_syntax(operand.span()))
     }

@@ -112,7 +112,10 @@ impl Expansion<'_> {
                 return sets.iter().try_for_each(|set| self.import(set)).map_err(Failure::fatal);
             }
             (None, Some(("import", _))) => {
-                return Err(Failure::of(&form, "an R6RS program or library has one `import`, at its start"));
+                return Err(Failure::of(
+                    &form,
+                    "an R6RS program or library has one `import`, at its start",
+                ));
             }
             (None, Some(("library" | "define-library", _))) if self.regime.is_open() => {
                 return self.define_library(&form).map_err(Failure::fatal);
@@ -141,13 +144,23 @@ impl Expansion<'_> {
         self.flush(&mut loaded)
     }
 
-    pub(super) fn declare_global(&mut self, body: &mut Body, name: &Syntax, span: Span) -> Result<Global> {
+    pub(super) fn declare_global(
+        &mut self,
+        body: &mut Body,
+        name: &Syntax,
+        span: Span,
+    ) -> Result<Global> {
         let key = self.definable_key(name)?;
         let global = self.own_variable(&key, span);
         self.rebind(body, key, Binding::Global(global.clone())).map(|()| global)
     }
 
-    pub(super) fn declare_keyword(&mut self, body: &mut Body, name: &Syntax, binding: Binding) -> Result<()> {
+    pub(super) fn declare_keyword(
+        &mut self,
+        body: &mut Body,
+        name: &Syntax,
+        binding: Binding,
+    ) -> Result<()> {
         let key = self.definable_key(name)?;
         self.rebind(body, key, binding)
     }
@@ -178,7 +191,9 @@ impl Expansion<'_> {
         }
         change.position = self.top_level.output.len();
         self.top_level.changes.push(change);
-        self.top.with_table(|table| table.bindings.insert(key, Entry { binding: new, is_imported: false }));
+        self.top.with_table(|table| {
+            table.bindings.insert(key, Entry { binding: new, is_imported: false })
+        });
         Ok(())
     }
 
@@ -187,7 +202,8 @@ impl Expansion<'_> {
         self.top.variable(key).unwrap_or_else(|| {
             let global = self.top.new_global(key.name.clone(), span);
             self.top.with_table(|table| table.variables.insert(key.clone(), global.clone()));
-            let import = self.top.lookup(key).filter(|old| old.is_imported && !old.binding.is_syntax());
+            let import =
+                self.top.lookup(key).filter(|old| old.is_imported && !old.binding.is_syntax());
             if let Some(import) = import.filter(|_| self.regime.allows_redefinition()) {
                 self.top_level.shadows.push((global.clone(), import.binding));
             }
@@ -196,12 +212,25 @@ impl Expansion<'_> {
     }
 
     /// Stands in for a variable until the top level is finished.
-    pub(super) fn pending(&mut self, resolution: Resolution, form: &Syntax, env: &Env, assigns: bool) -> Global {
+    pub(super) fn pending(
+        &mut self,
+        resolution: Resolution,
+        form: &Syntax,
+        env: &Env,
+        assigns: bool,
+    ) -> Global {
         let TopLevel { pending, pending_indices, .. } = &mut self.top_level;
         let global = pending_indices.entry(resolution.key).or_insert_with_key(|key| {
             let (form, env, trail) = (form.clone(), env.clone(), self.trail.clone());
             let import = resolution.binding;
-            pending.push(Pending { key: key.clone(), import, is_assigned: false, form, env, trail });
+            pending.push(Pending {
+                key: key.clone(),
+                import,
+                is_assigned: false,
+                form,
+                env,
+                trail,
+            });
             let unit = UnitId { name: Arc::default(), fingerprint: PENDING };
             Global { unit, index: pending.len() as u32 - 1, name: key.name.clone() }
         });
@@ -219,9 +248,12 @@ impl Expansion<'_> {
 
     /// Undoes the definitions of a form that failed; `globals` is how many variables there were.
     pub fn roll_back(&mut self, globals: usize) {
-        let (changes, unit) = (std::mem::take(&mut self.top_level.changes), self.top.working_unit());
+        let (changes, unit) =
+            (std::mem::take(&mut self.top_level.changes), self.top.working_unit());
         self.top.with_table(|table| {
-            table.variables.retain(|_, global| global.unit != unit || (global.index as usize) < globals);
+            table
+                .variables
+                .retain(|_, global| global.unit != unit || (global.index as usize) < globals);
             for Change { key, old, .. } in changes.into_iter().rev() {
                 match old {
                     Some(old) => table.bindings.insert(key, old),

@@ -51,7 +51,13 @@ impl Trail {
     }
 
     /// Accounts for a step of the macro `name` that built `pairs`.
-    pub fn step(&mut self, name: &str, input: &Syntax, output: &Syntax, pairs: usize) -> Result<()> {
+    pub fn step(
+        &mut self,
+        name: &str,
+        input: &Syntax,
+        output: &Syntax,
+        pairs: usize,
+    ) -> Result<()> {
         self.work += STEP + pairs;
         let explodes = output.size() > MAX_SIZE && output.size() / 3 > input.size() / 2;
         if self.work <= MAX_WORK && !explodes {

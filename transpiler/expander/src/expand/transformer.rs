@@ -43,8 +43,9 @@ impl Expansion<'_> {
             return Ok(alias);
         }
         let (form, operator) = self.head(form, env)?;
-        if let Some(Binding::Keyword(keyword @ (Keyword::SyntaxRules | Keyword::IdentifierSyntax))) =
-            operator
+        if let Some(Binding::Keyword(
+            keyword @ (Keyword::SyntaxRules | Keyword::IdentifierSyntax),
+        )) = operator
         {
             let rules = Literal::new(keyword, form, env);
             rules.compiled()?;
@@ -67,12 +68,19 @@ impl Expansion<'_> {
         }
         let made = Macro::new(Definition::Code(unit, first_literal..literal_count(self)));
         if !is_inert {
-            self.expander.transformer(self.cx, &made).map_err(|failure| failure.or_at(form.span()))?;
+            self.expander
+                .transformer(self.cx, &made)
+                .map_err(|failure| failure.or_at(form.span()))?;
         }
         Ok(Binding::Macro(made))
     }
 
-    pub(super) fn bind_macro(&self, frame: &Arc<Frame>, name: &Syntax, binding: Binding) -> Result<()> {
+    pub(super) fn bind_macro(
+        &self,
+        frame: &Arc<Frame>,
+        name: &Syntax,
+        binding: Binding,
+    ) -> Result<()> {
         self.top.with_table(|table| table.macro_frames.push(Arc::downgrade(frame)));
         bind(frame, name, binding)
     }
@@ -80,7 +88,8 @@ impl Expansion<'_> {
     /// The environment inside a `let-syntax` or `letrec-syntax`.
     pub(super) fn local_macros(&mut self, form: &Form) -> Result<Env> {
         let (env, frame) = form.env.extend();
-        let is_recursive = matches!(form.keyword, Keyword::LetrecSyntax | Keyword::ScopedLetrecSyntax);
+        let is_recursive =
+            matches!(form.keyword, Keyword::LetrecSyntax | Keyword::ScopedLetrecSyntax);
         for [name, transformer] in form.pairs(form.first_and_rest()?.0, "(keyword transformer)")? {
             let scope = if is_recursive { &env } else { form.env };
             let binding = self.transformer(&transformer, scope, |_| Ok(()))?;
@@ -113,7 +122,8 @@ impl Expansion<'_> {
             Definition::Rules(rules) => apply_rules(rules, name, form, env, mark)?,
             _ => {
                 let input = SyntaxObject { form: form.clone(), env: env.clone(), input_of: mark };
-                self.apply_procedure(used, name, input).map_err(|failure| failure.or_at(form.span()))?
+                self.apply_procedure(used, name, input)
+                    .map_err(|failure| failure.or_at(form.span()))?
             }
         };
         self.trail.enter(name, form.span());
@@ -121,7 +131,12 @@ impl Expansion<'_> {
         Ok(output)
     }
 
-    fn apply_procedure(&mut self, used: &Macro, name: &str, input: SyntaxObject) -> Result<(Syntax, usize)> {
+    fn apply_procedure(
+        &mut self,
+        used: &Macro,
+        name: &str,
+        input: SyntaxObject,
+    ) -> Result<(Syntax, usize)> {
         let (form, mark) = (input.form.clone(), input.input_of);
         let transformer = self.expander.transformer(self.cx, used)?;
         let procedure = variable_transformer(transformer).unwrap_or(transformer);
@@ -140,7 +155,8 @@ impl Expansion<'_> {
         };
         let mut converter = Converter::new(self.cx, form.span(), Symbols::Refused, &mut unwrap);
         let output = converter.convert(output).map_err(|symbol: Value| {
-            let symbol = symbol.as_symbol().map_or(String::new(), |symbol| symbol.name().to_owned());
+            let symbol =
+                symbol.as_symbol().map_or(String::new(), |symbol| symbol.name().to_owned());
             Failure::of(&form, format!("the macro `{name}` produced the bare symbol `{symbol}`"))
                 .help("make it an identifier with `syntax` or `datum->syntax`")
         })?;
@@ -151,7 +167,9 @@ impl Expansion<'_> {
     fn transformer_failure(&mut self, stop: Stop, name: &str, span: Span) -> Failure {
         let violation = self.cx.extension::<Step>().violation.take();
         let diagnostic = match (&stop, violation) {
-            (Stop::Raised(raised), Some((message, diagnostic))) if raised.message.contains(&message) => {
+            (Stop::Raised(raised), Some((message, diagnostic)))
+                if raised.message.contains(&message) =>
+            {
                 diagnostic
             }
             _ => Diagnostic::error(format!("the macro `{name}` failed: {stop}"), span),
@@ -168,7 +186,13 @@ impl Expansion<'_> {
     }
 }
 
-fn apply_rules(literal: &Literal, name: &str, form: &Syntax, env: &Env, mark: u64) -> Result<(Syntax, usize)> {
+fn apply_rules(
+    literal: &Literal,
+    name: &str,
+    form: &Syntax,
+    env: &Env,
+    mark: u64,
+) -> Result<(Syntax, usize)> {
     let Compiled::Rules(rules) = literal.compiled()? else {
         return Err(Failure::malformed(&literal.form, literal.keyword));
     };

@@ -39,10 +39,11 @@ impl Expansion<'_> {
             Some(Binding::Keyword(_) | Binding::Macro(_)) => {
                 Err(Failure::of(form, format!("`{name}` is a keyword, not a variable")))
             }
-            Some(Binding::Pattern(..)) => {
-                Err(Failure::of(form, format!("the pattern variable `{name}` is outside a template"))
-                    .help(format!("write #'{name}")))
-            }
+            Some(Binding::Pattern(..)) => Err(Failure::of(
+                form,
+                format!("the pattern variable `{name}` is outside a template"),
+            )
+            .help(format!("write #'{name}"))),
             None if self.regime == Regime::Interactive && self.is_here(&resolution) => {
                 Ok(Expr::Global(self.own_variable(&resolution.key, span), span))
             }
@@ -56,7 +57,11 @@ impl Expansion<'_> {
         let value = Box::new(build::named(self.expression(value, form.env)?, &own.name));
         let resolution = form.env.resolve(own);
         if self.may_change(&resolution) && (self.regime.is_open() || !resolution.is_imported) {
-            return Ok(Expr::SetGlobal(self.pending(resolution, target, form.env, true), value, span));
+            return Ok(Expr::SetGlobal(
+                self.pending(resolution, target, form.env, true),
+                value,
+                span,
+            ));
         }
         let refusal = match &resolution.binding {
             Some(Binding::Local(local)) => {

@@ -111,7 +111,9 @@ impl Decoder<'_> {
                 let (image, item) = (self.image.linked(self.size()), self.size());
                 image.map_or(Binding::Broken, |image| Binding::Macro(image.stored_macro(item)))
             }
-            tag::PRIMITIVE => primitives::find(self.text()).map_or(Binding::Broken, Binding::Primitive),
+            tag::PRIMITIVE => {
+                primitives::find(self.text()).map_or(Binding::Broken, Binding::Primitive)
+            }
             tag::GLOBAL => Binding::Global(self.global()),
             tag::LOCAL => Binding::Local(self.local()),
             tag::PATTERN => {
@@ -130,7 +132,8 @@ impl Decoder<'_> {
         match tag {
             tag::SYMBOL => Constant::Symbol(self.name()),
             tag::ENCODED => Constant::Encoded(self.blob().into()),
-            _ => Value::from_immediate_bits(self.number()).map_or(Constant::UNSPECIFIED, Constant::Immediate),
+            _ => Value::from_immediate_bits(self.number())
+                .map_or(Constant::UNSPECIFIED, Constant::Immediate),
         }
     }
 
@@ -147,7 +150,9 @@ impl Decoder<'_> {
                 Datum::Identifier(Identifier { name, context })
             }
             tag::NULL => Datum::Null,
-            tag::LIST => return deeper(|| Syntax::dotted(self.each(Self::syntax), self.syntax(), span)),
+            tag::LIST => {
+                return deeper(|| Syntax::dotted(self.each(Self::syntax), self.syntax(), span));
+            }
             tag::VECTOR => Datum::Vector(self.syntax()),
             tag::LABELLED => Datum::Labelled(self.hash(), self.syntax()),
             tag::REFERENCE => Datum::Reference(self.hash()),
@@ -179,16 +184,21 @@ impl Decoder<'_> {
         deeper(|| match self.byte() {
             tag::LOCAL => Expr::Local(self.variable(), self.span()),
             tag::GLOBAL => Expr::Global(self.global(), self.span()),
-            tag::PRIMITIVE => {
-                primitives::find(self.text()).map_or(Expr::Constant(Constant::UNSPECIFIED), Expr::Primitive)
-            }
+            tag::PRIMITIVE => primitives::find(self.text())
+                .map_or(Expr::Constant(Constant::UNSPECIFIED), Expr::Primitive),
             tag::SET_LOCAL => Expr::SetLocal(self.variable(), self.boxed(), self.span()),
             tag::SET_GLOBAL => Expr::SetGlobal(self.global(), self.boxed(), self.span()),
             tag::DEFINE_GLOBAL => Expr::DefineGlobal(self.global(), self.boxed()),
-            tag::IF => Expr::If(Box::new([self.expression(), self.expression(), self.expression()])),
+            tag::IF => {
+                Expr::If(Box::new([self.expression(), self.expression(), self.expression()]))
+            }
             tag::LAMBDA => {
                 let name = self.each(Self::name).pop();
-                Expr::Lambda(Box::new(Lambda { name, clauses: self.each(Self::clause), span: self.span() }))
+                Expr::Lambda(Box::new(Lambda {
+                    name,
+                    clauses: self.each(Self::clause),
+                    span: self.span(),
+                }))
             }
             tag::CALL => Expr::Call(self.boxed(), self.each(Self::expression), self.span()),
             tag::SEQUENCE => Expr::Sequence(self.each(Self::expression)),

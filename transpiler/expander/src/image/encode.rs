@@ -29,7 +29,8 @@ fn index_in<T: PartialEq + Clone>(list: &mut Vec<T>, wanted: &T) -> usize {
 
 impl<'a> Encoder<'a> {
     pub fn new(top: &'a Arc<Top>, contents: &'a Contents, item_count: usize) -> Encoder<'a> {
-        let directory = Directory { units: vec![contents.id.clone()], item_count, ..Directory::default() };
+        let directory =
+            Directory { units: vec![contents.id.clone()], item_count, ..Directory::default() };
         Encoder { top, contents, directory, bytes: Vec::new() }
     }
 
@@ -79,7 +80,9 @@ impl<'a> Encoder<'a> {
             return self.size(0);
         }
         let file = index_in(&mut self.directory.files, &span.file) as u32;
-        [span.line, file, span.column, span.length].into_iter().for_each(|part| self.number(part.into()));
+        [span.line, file, span.column, span.length]
+            .into_iter()
+            .for_each(|part| self.number(part.into()));
     }
 
     pub fn unit_index(&mut self, unit: &UnitId) -> usize {
@@ -280,7 +283,11 @@ impl<'a> Encoder<'a> {
                 self.each(parts, Encoder::expression);
             }
             Expr::Let(bindings, body) | Expr::Letrec(bindings, body) => {
-                self.bytes.push(if matches!(expression, Expr::Let(..)) { tag::LET } else { tag::LETREC });
+                self.bytes.push(if matches!(expression, Expr::Let(..)) {
+                    tag::LET
+                } else {
+                    tag::LETREC
+                });
                 self.each(bindings, |this, (variable, value)| {
                     this.variable(variable);
                     this.expression(value);

@@ -83,9 +83,16 @@ pub struct Summary {
 /// Something besides its source and imports that an expansion depended on.
 #[derive(Hash)]
 pub enum Input {
-    Include { path: String, from: Option<String>, hash: u64 },
+    Include {
+        path: String,
+        from: Option<String>,
+        hash: u64,
+    },
     /// `cond-expand` asked for a library.
-    Probe { name: Arc<[Name]>, exists: bool },
+    Probe {
+        name: Arc<[Name]>,
+        exists: bool,
+    },
 }
 
 /// What goes into an image, along with a top level.

@@ -16,7 +16,11 @@ use crate::stack::deeper;
 use crate::syntax::Context;
 
 /// The object for `item`, decoded only once. Decoding may ask `cache` for others.
-fn once<T>(cache: &Mutex<Map<usize, Arc<T>>>, item: usize, decode: impl FnOnce() -> Arc<T>) -> Arc<T> {
+fn once<T>(
+    cache: &Mutex<Map<usize, Arc<T>>>,
+    item: usize,
+    decode: impl FnOnce() -> Arc<T>,
+) -> Arc<T> {
     let known = lock(cache).get(&item).cloned();
     known.unwrap_or_else(|| {
         let object = deeper(decode);
@@ -27,11 +31,17 @@ fn once<T>(cache: &Mutex<Map<usize, Arc<T>>>, item: usize, decode: impl FnOnce()
 
 impl Image {
     pub fn is_whole(bytes: &[u8]) -> bool {
-        bytes.split_first_chunk().is_some_and(|(sum, rest)| u64::from_le_bytes(*sum) == fingerprint(rest))
+        bytes
+            .split_first_chunk()
+            .is_some_and(|(sum, rest)| u64::from_le_bytes(*sum) == fingerprint(rest))
     }
 
     /// `top` is the top level that it has just been made from, which identifiers may still refer to.
-    pub fn open(bytes: Cow<'static, [u8]>, expander: &Expander, top: Option<Arc<Top>>) -> Arc<Image> {
+    pub fn open(
+        bytes: Cow<'static, [u8]>,
+        expander: &Expander,
+        top: Option<Arc<Top>>,
+    ) -> Arc<Image> {
         let mut decoder = Decoder { bytes: &bytes, image: () };
         let (_checksum, id, seed) = (decoder.hash(), decoder.unit_id(), decoder.hash());
         let (file, version) = (decoder.text().to_owned(), decoder.each(Decoder::number));
@@ -72,16 +82,26 @@ impl Image {
             let mut decoder = self.item(item::LINKS);
             let units = decoder.each(Decoder::unit_id);
             let files = decoder.each(|decoder| FileId::new(decoder.text()));
-            let [imports, requires] = [(); 2].map(|()| decoder.each(|decoder| units[decoder.size()].clone()));
+            let [imports, requires] =
+                [(); 2].map(|()| decoder.each(|decoder| units[decoder.size()].clone()));
             let inputs = decoder.each(|decoder| match decoder.flags() {
                 [true, _] => Input::Include {
                     path: decoder.text().to_owned(),
                     from: decoder.each(Decoder::text).pop().map(str::to_owned),
                     hash: decoder.hash(),
                 },
-                [false, exists] => Input::Probe { name: decoder.each(Decoder::name).into(), exists },
+                [false, exists] => {
+                    Input::Probe { name: decoder.each(Decoder::name).into(), exists }
+                }
             });
-            Links { units, files, imports, requires, inputs, eager_macros: decoder.each(Decoder::size) }
+            Links {
+                units,
+                files,
+                imports,
+                requires,
+                inputs,
+                eager_macros: decoder.each(Decoder::size),
+            }
         })
     }
 
@@ -94,14 +114,21 @@ impl Image {
     }
 
     pub fn exports(&self) -> &[(Name, Binding)] {
-        self.exports.get_or_init(|| self.item(item::EXPORTS).each(|decoder| (decoder.name(), decoder.binding())))
+        self.exports.get_or_init(|| {
+            self.item(item::EXPORTS).each(|decoder| (decoder.name(), decoder.binding()))
+        })
     }
 
     pub fn globals(&self) -> &[GlobalInfo] {
         self.globals.get_or_init(|| {
             self.item(item::GLOBALS).each(|decoder| {
                 let (name, [mutable, visible]) = (decoder.name(), decoder.flags());
-                GlobalInfo { name, mutable, visible, documentation: decoder.each(Decoder::name).pop() }
+                GlobalInfo {
+                    name,
+                    mutable,
+                    visible,
+                    documentation: decoder.each(Decoder::name).pop(),
+                }
             })
         })
     }
@@ -160,7 +187,11 @@ impl Image {
         once(&self.contexts, item, || {
             let mut decoder = self.item(item);
             let (marks, env) = (decoder.hash(), decoder.env());
-            Arc::new(Context { marks, env, parent: decoder.optional_item().map(|parent| self.context(parent)) })
+            Arc::new(Context {
+                marks,
+                env,
+                parent: decoder.optional_item().map(|parent| self.context(parent)),
+            })
         })
     }
 }

@@ -52,16 +52,24 @@ pub fn write(top: &Arc<Top>, contents: &Contents) -> Result<Vec<u8>> {
         });
     });
     items[item::UNIT] = encoder.item(|encoder| encoder.unit(&contents.unit));
-    let eager: Vec<_> = contents.eager_macros.iter().map(|eager| encoder.share(Shared::Macro(eager.clone()))).collect();
+    let eager: Vec<_> = contents
+        .eager_macros
+        .iter()
+        .map(|eager| encoder.share(Shared::Macro(eager.clone())))
+        .collect();
     // Only an identifier that was written here can look at the table.
-    let has_table = contents.summary.is_script || !literals.is_empty() || !encoder.directory.unwritten.is_empty();
+    let has_table = contents.summary.is_script
+        || !literals.is_empty()
+        || !encoder.directory.unwritten.is_empty();
     items[item::TABLE] = encoder.item(|encoder| {
         encoder.flags(&[has_table]);
         if has_table {
             encoder.table(top);
         }
     });
-    items.extend(literals.iter().flatten().map(|literal| encoder.item(|encoder| encoder.literal(literal))));
+    items.extend(
+        literals.iter().flatten().map(|literal| encoder.item(|encoder| encoder.literal(literal))),
+    );
     while let Some(shared) = encoder.directory.unwritten.pop_front() {
         items.push(encoder.item(|encoder| encoder.shared(&shared)));
     }
@@ -70,7 +78,8 @@ pub fn write(top: &Arc<Top>, contents: &Contents) -> Result<Vec<u8>> {
     }
     items[item::LINKS] = encoder.item(|encoder| encoder.links(contents, &eager));
 
-    let mut bytes = encoder.item(|encoder| encoder.heading(&contents.id, top.seed, &contents.summary));
+    let mut bytes =
+        encoder.item(|encoder| encoder.heading(&contents.id, top.seed, &contents.summary));
     let mut offset = size_of::<u64>() + bytes.len() + items.len() * size_of::<u32>();
     for item in &items {
         bytes.extend((offset as u32).to_le_bytes());
@@ -91,7 +100,12 @@ impl Encoder<'_> {
         self.hash(seed);
         self.text(&summary.file);
         self.each(&summary.version, |this, number| this.number(*number));
-        self.flags(&[summary.is_bundled, summary.is_script, summary.has_effects, summary.uses_expander]);
+        self.flags(&[
+            summary.is_bundled,
+            summary.is_script,
+            summary.has_effects,
+            summary.uses_expander,
+        ]);
     }
 
     fn links(&mut self, contents: &Contents, eager_macros: &[usize]) {

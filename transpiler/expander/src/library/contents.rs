@@ -46,7 +46,9 @@ impl Exposure<'_> {
                 info.visible = true;
                 info.mutable |= may_be_assigned && self.macros_may_assign;
             }
-            Binding::Macro(own) if own.home.is_none() && self.seen.insert(Arc::as_ptr(&own).addr()) => {
+            Binding::Macro(own)
+                if own.home.is_none() && self.seen.insert(Arc::as_ptr(&own).addr()) =>
+            {
                 self.unscanned.push(own);
             }
             _ => {}
@@ -57,7 +59,9 @@ impl Exposure<'_> {
     fn scan(&mut self, form: &Syntax, env: &Env, is_operator: bool) {
         match form.datum() {
             Datum::Identifier(_) => {
-                env.binding(form).into_iter().for_each(|binding| self.expose(binding, !is_operator));
+                env.binding(form)
+                    .into_iter()
+                    .for_each(|binding| self.expose(binding, !is_operator));
             }
             Datum::Pair(..) => {
                 form.items().enumerate().for_each(|(index, item)| self.scan(item, env, index == 0));
@@ -103,10 +107,14 @@ impl Expansion<'_> {
             self.document(&mut globals);
         }
         unit.globals = globals;
-        let imports: Vec<_> = self.imports.iter().map(|(library, _)| library.id().clone()).collect();
+        let imports: Vec<_> =
+            self.imports.iter().map(|(library, _)| library.id().clone()).collect();
         let inputs = std::mem::take(&mut self.inputs);
         let has_effects = !is_bundled
-            && (self.imports.iter().any(|(library, is_required)| *is_required && !library.is_bundled())
+            && (self
+                .imports
+                .iter()
+                .any(|(library, is_required)| *is_required && !library.is_bundled())
                 || !unit.body.iter().all(Survey::is_inert));
         let Heading { name, version, file } = heading;
         Ok(Contents {
@@ -123,7 +131,8 @@ impl Expansion<'_> {
     /// The variables as `body` alone uses them, and a place where it assigns each.
     fn globals(&self, body: &mut [Expr]) -> (Vec<GlobalInfo>, Map<u32, Span>) {
         let names = self.top.with_table(|table| table.globals.clone());
-        let (own, mut definitions, mut assignments) = (self.top.working_unit(), vec![0; names.len()], Map::default());
+        let (own, mut definitions, mut assignments) =
+            (self.top.working_unit(), vec![0; names.len()], Map::default());
         for expression in body {
             build::visit(expression, &mut |part| match part {
                 Expr::DefineGlobal(global, _) => definitions[global.index as usize] += 1,
@@ -140,16 +149,22 @@ impl Expansion<'_> {
         (names.into_iter().enumerate().map(info).collect(), assignments)
     }
 
-    fn exports(&mut self, exported: &[Exported], assignments: &Map<u32, Span>) -> Result<Vec<(Name, Binding)>> {
+    fn exports(
+        &mut self,
+        exported: &[Exported],
+        assignments: &Map<u32, Span>,
+    ) -> Result<Vec<(Name, Binding)>> {
         let (mut exports, mut seen) = (Vec::new(), Map::default());
         for Exported { key, name, form } in exported {
             let Some(entry) = self.top.lookup(key) else {
-                let message = format!("`{}` is exported, but neither defined nor imported", key.name);
+                let message =
+                    format!("`{}` is exported, but neither defined nor imported", key.name);
                 self.recover(Failure::of(form, message))?;
                 continue;
             };
             if let (Binding::Global(global), false) = (&entry.binding, entry.is_imported)
-                && let Some(span) = assignments.get(&global.index).filter(|_| self.regime != Regime::R7rs)
+                && let Some(span) =
+                    assignments.get(&global.index).filter(|_| self.regime != Regime::R7rs)
             {
                 let message = format!("cannot assign `{}`, which is exported", key.name);
                 self.recover(Failure::at(*span, message).note("it is exported here", form.span()))?;
@@ -157,7 +172,10 @@ impl Expansion<'_> {
             match seen.insert(name, entry.binding.clone()) {
                 None => exports.push((name.clone(), entry.binding)),
                 Some(earlier) if earlier == entry.binding => {}
-                Some(_) => self.recover(Failure::of(form, format!("`{name}` is exported with two meanings")))?,
+                Some(_) => self.recover(Failure::of(
+                    form,
+                    format!("`{name}` is exported with two meanings"),
+                ))?,
             }
         }
         Ok(exports)
@@ -170,18 +188,29 @@ impl Expansion<'_> {
     }
 
     fn has_user_library(&self, units: &[UnitId]) -> bool {
-        units.iter().filter_map(|unit| self.expander.find(unit)).any(|library| !library.is_bundled())
+        units
+            .iter()
+            .filter_map(|unit| self.expander.find(unit))
+            .any(|library| !library.is_bundled())
     }
 
     fn expose(&self, globals: &mut [GlobalInfo], exports: &[(Name, Binding)], body: &mut [Expr]) {
         let (own, macros_may_assign) = (self.top.working_unit(), self.regime == Regime::R7rs);
-        let mut exposure = Exposure { own, globals, macros_may_assign, unscanned: Vec::new(), seen: Set::default() };
+        let mut exposure = Exposure {
+            own,
+            globals,
+            macros_may_assign,
+            unscanned: Vec::new(),
+            seen: Set::default(),
+        };
         exports.iter().for_each(|(_, binding)| exposure.expose(binding.clone(), false));
-        let literals: Vec<_> = self.top.with_table(|table| table.literals.iter().flatten().cloned().collect());
+        let literals: Vec<_> =
+            self.top.with_table(|table| table.literals.iter().flatten().cloned().collect());
         let in_program: Vec<_> = literals.iter().filter(|literal| literal.is_in_program).collect();
         in_program.iter().for_each(|literal| exposure.scan_literal(literal));
         let mut forges_names = !in_program.is_empty() && self.may_forge_names(body);
-        let mut everything = self.top.with_table(|table| table.bindings.values().cloned().collect::<Vec<_>>());
+        let mut everything =
+            self.top.with_table(|table| table.bindings.values().cloned().collect::<Vec<_>>());
         loop {
             if forges_names {
                 everything.drain(..).for_each(|entry| exposure.expose(entry.binding, false));
@@ -190,7 +219,9 @@ impl Expansion<'_> {
                 None => return,
                 Some(Definition::Rules(rules)) => exposure.scan_literal(rules),
                 Some(Definition::Code(unit, range)) => {
-                    literals[range.clone()].iter().for_each(|literal| exposure.scan_literal(literal));
+                    literals[range.clone()]
+                        .iter()
+                        .for_each(|literal| exposure.scan_literal(literal));
                     forges_names |= self.may_forge_names(&mut unit.body.clone());
                 }
                 Some(Definition::Lost) => {}
@@ -210,11 +241,17 @@ impl Expansion<'_> {
     }
 
     fn document(&self, globals: &mut [GlobalInfo]) {
-        let spans: Vec<_> = self.top.with_table(|table| table.globals.iter().map(|(_, span)| *span).collect());
+        let spans: Vec<_> =
+            self.top.with_table(|table| table.globals.iter().map(|(_, span)| *span).collect());
         let mut files: Map<FileId, Vec<String>> = Map::default();
         for (info, span) in globals.iter_mut().zip(spans).filter(|(_, span)| !span.is_none()) {
             let lines = files.entry(span.file).or_insert_with(|| {
-                let text = self.expander.state().texts.get(&span.file).map(|text| text.replace("\r\n", "\n"));
+                let text = self
+                    .expander
+                    .state()
+                    .texts
+                    .get(&span.file)
+                    .map(|text| text.replace("\r\n", "\n"));
                 text.unwrap_or_default().split(['\n', '\r']).map(str::to_owned).collect()
             });
             info.documentation = comment_above(lines, span);

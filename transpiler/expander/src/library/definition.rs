@@ -52,7 +52,13 @@ impl Expander {
         Ok(library)
     }
 
-    pub(super) fn expand_library(&self, cx: &mut Cx, form: &Syntax, seed: u64, is_bundled: bool) -> Result<Library> {
+    pub(super) fn expand_library(
+        &self,
+        cx: &mut Cx,
+        form: &Syntax,
+        seed: u64,
+        is_bundled: bool,
+    ) -> Result<Library> {
         let is_r6rs = form.head_name() == Some("library");
         let regime = match (is_bundled, is_r6rs) {
             (true, _) => Regime::Bundled,
@@ -80,7 +86,8 @@ impl Expansion<'_> {
     /// The image of the library that `form` defines.
     fn library(&mut self, form: &Syntax, is_r6rs: bool) -> Result<Vec<u8>> {
         let parts = form.to_clause().map(|(_, parts)| parts).unwrap_or_default();
-        let (name, rest) = parts.split_first().ok_or_else(|| Failure::of(form, "a library needs a name"))?;
+        let (name, rest) =
+            parts.split_first().ok_or_else(|| Failure::of(form, "a library needs a name"))?;
         let (name, version) = parse_name(name)?;
         let version = version.as_ref().map_or(Ok(Vec::new()), version::parse)?;
         if self.regime != Regime::Bundled || !is_core(&name) {
@@ -91,7 +98,9 @@ impl Expansion<'_> {
             let clause = |index: usize, keyword: &str| {
                 let found = rest.get(index).filter(|clause| clause.head_name() == Some(keyword));
                 let message = || format!("expected ({keyword} ...) in this library");
-                found.cloned().ok_or_else(|| Failure::of(rest.get(index).unwrap_or(form), message()))
+                found
+                    .cloned()
+                    .ok_or_else(|| Failure::of(rest.get(index).unwrap_or(form), message()))
             };
             self.declare_all(&[clause(0, "export")?, clause(1, "import")?], &mut declarations)?;
             declarations.body = rest[2..].to_vec();
@@ -112,12 +121,17 @@ impl Expansion<'_> {
                 "import" => operands.iter().try_for_each(|set| self.import(set))?,
                 "begin" => declarations.body.extend(operands),
                 "include" | "include-ci" => {
-                    let keyword = if keyword == "include" { Keyword::Include } else { Keyword::IncludeCi };
+                    let keyword =
+                        if keyword == "include" { Keyword::Include } else { Keyword::IncludeCi };
                     let forms = self.apart(|this| this.chosen_forms(form, keyword))?;
                     declarations.body.extend(forms);
                 }
                 "cond-expand" | "include-library-declarations" => self.apart(|this| {
-                    let keyword = if keyword == "cond-expand" { Keyword::CondExpand } else { Keyword::Include };
+                    let keyword = if keyword == "cond-expand" {
+                        Keyword::CondExpand
+                    } else {
+                        Keyword::Include
+                    };
                     let chosen = this.chosen_forms(form, keyword)?;
                     this.declare_all(&chosen, declarations)
                 })?,

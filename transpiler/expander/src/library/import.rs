@@ -20,9 +20,9 @@ fn built_in(name: &[Name]) -> Option<Bindings> {
     let keyword = |keyword: &Keyword| (keyword.exported_name().into(), Binding::Keyword(*keyword));
     match &*name.join(" ") {
         "scm2rs syntax" => Some(Keyword::ALL.iter().map(keyword).collect()),
-        "scm2rs primitives" => {
-            Some(primitives::all().map(|own| (own.name().into(), Binding::Primitive(own))).collect())
-        }
+        "scm2rs primitives" => Some(
+            primitives::all().map(|own| (own.name().into(), Binding::Primitive(own))).collect(),
+        ),
         _ => None,
     }
 }
@@ -40,7 +40,11 @@ fn spelling(form: &Syntax) -> Result<Name> {
 }
 
 /// The spellings of `forms`, all of which `set` must provide.
-fn provided<'a>(forms: impl Iterator<Item = &'a Syntax>, bindings: &Bindings, set: &Syntax) -> Result<Set<Name>> {
+fn provided<'a>(
+    forms: impl Iterator<Item = &'a Syntax>,
+    bindings: &Bindings,
+    set: &Syntax,
+) -> Result<Set<Name>> {
     let available: Set<_> = bindings.iter().map(|(name, _)| name).collect();
     let check = |form| {
         let name = spelling(form)?;
@@ -57,7 +61,9 @@ fn provided<'a>(forms: impl Iterator<Item = &'a Syntax>, bindings: &Bindings, se
 }
 
 fn rename(mut bindings: Bindings, renamings: &[Syntax], set: &Syntax) -> Result<Bindings> {
-    let pair = |form: &Syntax| form.to_array().ok_or_else(|| Failure::of(form, "expected (old-name new-name)"));
+    let pair = |form: &Syntax| {
+        form.to_array().ok_or_else(|| Failure::of(form, "expected (old-name new-name)"))
+    };
     let pairs: Vec<[Syntax; 2]> = renamings.iter().map(pair).collect::<Result<_>>()?;
     let olds = provided(pairs.iter().map(|[old, _]| old), &bindings, set)?;
     let renamed: Map<_, _> = bindings.extract_if(.., |(name, _)| olds.contains(name)).collect();
@@ -103,14 +109,19 @@ impl Expansion<'_> {
         };
         let bindings = self.import_set(&set, is_for_run)?;
         let Some(name) = self.bind_imports(bindings) else { return Ok(()) };
-        Err(Failure::of(specification, format!("`{name}` is already imported with another meaning"))
-            .help(format!("leave one of them out, as in (except {set} {name})")))
+        Err(Failure::of(
+            specification,
+            format!("`{name}` is already imported with another meaning"),
+        )
+        .help(format!("leave one of them out, as in (except {set} {name})")))
     }
 
     /// Returns a name that conflicts with an earlier import.
     fn bind_imports(&mut self, bindings: Bindings) -> Option<Name> {
         let (regime, mut conflict) = (self.regime, None);
-        let yields = |binding: &Binding| regime == Regime::Bundled && matches!(binding, Binding::Primitive(_));
+        let yields = |binding: &Binding| {
+            regime == Regime::Bundled && matches!(binding, Binding::Primitive(_))
+        };
         self.top.with_table(|table| {
             table.bindings.reserve(bindings.len());
             for (name, binding) in bindings {
@@ -120,7 +131,11 @@ impl Expansion<'_> {
                     _ if regime.is_open() => _ = table.variables.remove(&key),
                     None => {}
                     Some(old) if yields(&old.binding) && !yields(&binding) => {}
-                    Some(old) if !old.is_imported || (yields(&binding) && !yields(&old.binding)) => continue,
+                    Some(old)
+                        if !old.is_imported || (yields(&binding) && !yields(&old.binding)) =>
+                    {
+                        continue;
+                    }
                     Some(_) => _ = conflict.get_or_insert_with(|| key.name.clone()),
                 }
                 table.bindings.insert(key, Entry { binding, is_imported: true });
@@ -130,7 +145,8 @@ impl Expansion<'_> {
     }
 
     fn import_set(&mut self, form: &Syntax, is_for_run: bool) -> Result<Bindings> {
-        let Some((operator @ ("only" | "except" | "prefix" | "rename" | "library"), set, operands)) = modifier(form)
+        let Some((operator @ ("only" | "except" | "prefix" | "rename" | "library"), set, operands)) =
+            modifier(form)
         else {
             return self.library_reference(form, is_for_run);
         };
@@ -158,17 +174,22 @@ impl Expansion<'_> {
         if let Some(bindings) = is_bundled.then(|| built_in(&name)).flatten() {
             return Ok(bindings);
         }
-        let library = self.expander.load(self.cx, &name, is_bundled).map_err(|failure| failure.or_at(form.span()))?;
+        let library = self
+            .expander
+            .load(self.cx, &name, is_bundled)
+            .map_err(|failure| failure.or_at(form.span()))?;
         let found = &library.0.summary.version;
         if let Some(wanted) = wanted
             && !version::matches(&wanted, found)?
         {
             let numbers: Vec<_> = found.iter().map(u64::to_string).collect();
-            let message = format!("{} has version ({}), not {wanted}", LibraryName(&name), numbers.join(" "));
+            let message =
+                format!("{} has version ({}), not {wanted}", LibraryName(&name), numbers.join(" "));
             return Err(Failure::of(form, message));
         }
         self.visit(&library).map_err(|failure| failure.or_at(form.span()))?;
-        let (bindings, is_required) = (library.0.exports().to_vec(), is_for_run && library.0.summary.has_effects);
+        let (bindings, is_required) =
+            (library.0.exports().to_vec(), is_for_run && library.0.summary.has_effects);
         self.imports.push((library, is_required));
         Ok(bindings)
     }

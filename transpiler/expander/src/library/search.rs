@@ -49,7 +49,10 @@ impl Expander {
     }
 
     fn bundled_file(&self, path: &str) -> Option<Source> {
-        Some(Source { name: format!("{BUNDLED}{path}"), text: self.0.loader.bundled(path)?.into_owned() })
+        Some(Source {
+            name: format!("{BUNDLED}{path}"),
+            text: self.0.loader.bundled(path)?.into_owned(),
+        })
     }
 
     fn locate(&self, name: &Arc<[Name]>, only_bundled: bool) -> Result<Origin> {
@@ -71,14 +74,24 @@ impl Expander {
             }
         }
         bundled().ok_or_else(|| {
-            let failure = Failure::at(Span::NONE, format!("cannot find the library {}", LibraryName(name)))
-                .help("add its folder to the search path with -L or SCM2RS_PATH");
-            if tried.is_empty() { failure } else { failure.note(format!("tried {}", tried.join(", ")), Span::NONE) }
+            let failure =
+                Failure::at(Span::NONE, format!("cannot find the library {}", LibraryName(name)))
+                    .help("add its folder to the search path with -L or SCM2RS_PATH");
+            if tried.is_empty() {
+                failure
+            } else {
+                failure.note(format!("tried {}", tried.join(", ")), Span::NONE)
+            }
         })
     }
 
     /// A bundled library imports only bundled ones, so that the search path cannot break it.
-    pub(crate) fn load(&self, cx: &mut Cx, name: &Arc<[Name]>, only_bundled: bool) -> Result<Library> {
+    pub(crate) fn load(
+        &self,
+        cx: &mut Cx,
+        name: &Arc<[Name]>,
+        only_bundled: bool,
+    ) -> Result<Library> {
         let library = match self.locate(name, only_bundled)? {
             Origin::Loaded(library) => library,
             Origin::User(source) => self.load_source(cx, name, &source, false)?,
@@ -91,7 +104,13 @@ impl Expander {
         Ok(library)
     }
 
-    fn load_source(&self, cx: &mut Cx, name: &Arc<[Name]>, source: &Source, is_bundled: bool) -> Result<Library> {
+    fn load_source(
+        &self,
+        cx: &mut Cx,
+        name: &Arc<[Name]>,
+        source: &Source,
+        is_bundled: bool,
+    ) -> Result<Library> {
         let (mut state, entry) = (self.state(), (name.clone(), is_bundled));
         if let Some(start) = state.loading.iter().position(|other| *other == entry) {
             let cycle = state.loading[start..].iter().chain([&entry]);
@@ -114,15 +133,16 @@ impl Expander {
 
     /// The image that was made from the same source, if nothing else that it depends on has changed.
     fn cached(&self, cx: &mut Cx, key: u64) -> Result<Option<Library>> {
-        let Some(bytes) = self.0.loader.cached_image(key).filter(|bytes| Image::is_whole(bytes)) else {
+        let Some(bytes) = self.0.loader.cached_image(key).filter(|bytes| Image::is_whole(bytes))
+        else {
             return Ok(None);
         };
         let library = Library(Image::open(bytes.into(), self, None));
         let (links, is_bundled) = (library.0.links(), library.is_bundled());
         let is_current = |input: &Input| match input {
-            Input::Include { path, from, hash } => {
-                self.include(path, from.as_deref(), is_bundled).is_ok_and(|source| fingerprint(&source) == *hash)
-            }
+            Input::Include { path, from, hash } => self
+                .include(path, from.as_deref(), is_bundled)
+                .is_ok_and(|source| fingerprint(&source) == *hash),
             Input::Probe { name, exists } => self.exists(name, is_bundled) == *exists,
         };
         if !links.inputs.iter().all(is_current) {
@@ -144,10 +164,15 @@ impl Expander {
         let forms = self.read(cx, source, false)?;
         let declared = |form: &Syntax| parse_name(form.items().nth(1)?).ok().map(|(name, _)| name);
         let mut libraries = forms.iter().filter(|form| is_library_form(form));
-        if let Some(form) = libraries.clone().find(|form| declared(form).is_none_or(|own| *own == *name)) {
+        if let Some(form) =
+            libraries.clone().find(|form| declared(form).is_none_or(|own| *own == *name))
+        {
             return Ok(form.clone());
         }
-        let failure = Failure::at(Span::NONE, format!("{} does not define {}", source.name, LibraryName(name)));
+        let failure = Failure::at(
+            Span::NONE,
+            format!("{} does not define {}", source.name, LibraryName(name)),
+        );
         Err(match libraries.next().and_then(|form| form.items().nth(1)) {
             Some(other) => failure.note(format!("it defines {other}"), other.span()),
             None => failure,
@@ -155,7 +180,12 @@ impl Expander {
     }
 
     /// Reads `source`, keeping its text for the comments in it.
-    pub(crate) fn read(&self, cx: &mut Cx, source: &Source, fold_case: bool) -> Result<Vec<Syntax>> {
+    pub(crate) fn read(
+        &self,
+        cx: &mut Cx,
+        source: &Source,
+        fold_case: bool,
+    ) -> Result<Vec<Syntax>> {
         if !source.name.starts_with(BUNDLED) {
             self.state().texts.insert(FileId::new(&source.name), source.text.clone());
         }
@@ -163,12 +193,19 @@ impl Expander {
     }
 
     /// The file at `path`, relative to the source named `from`.
-    pub(crate) fn include(&self, path: &str, from: Option<&str>, is_bundled: bool) -> Result<Source> {
-        let Some(from) = from.and_then(|from| from.strip_prefix(BUNDLED)).filter(|_| is_bundled) else {
+    pub(crate) fn include(
+        &self,
+        path: &str,
+        from: Option<&str>,
+        is_bundled: bool,
+    ) -> Result<Source> {
+        let Some(from) = from.and_then(|from| from.strip_prefix(BUNDLED)).filter(|_| is_bundled)
+        else {
             return Ok(self.0.loader.file(path, from)?);
         };
         let folder = from.rfind('/').map_or("", |end| &from[..=end]);
-        let missing = || Failure::at(Span::NONE, format!("no bundled file is called {folder}{path}"));
+        let missing =
+            || Failure::at(Span::NONE, format!("no bundled file is called {folder}{path}"));
         self.bundled_file(&format!("{folder}{path}")).ok_or_else(missing)
     }
 

@@ -14,7 +14,8 @@ fn satisfies(reference: &Syntax, simple: &dyn Fn(&Syntax) -> Option<bool>) -> Op
     let Some((operator @ ("and" | "or" | "not"), operands)) = reference.to_clause() else {
         return simple(reference);
     };
-    let results: Option<Vec<_>> = deeper(|| operands.iter().map(|part| satisfies(part, simple)).collect());
+    let results: Option<Vec<_>> =
+        deeper(|| operands.iter().map(|part| satisfies(part, simple)).collect());
     match (operator, &results?[..]) {
         ("and", results) => Some(!results.contains(&false)),
         ("or", results) => Some(results.contains(&true)),
@@ -43,5 +44,6 @@ pub fn matches(reference: &Syntax, version: &[u64]) -> Result<bool> {
         }
         Some(is_admitted)
     };
-    satisfies(reference, &admits_list).ok_or_else(|| Failure::of(reference, "invalid version reference"))
+    satisfies(reference, &admits_list)
+        .ok_or_else(|| Failure::of(reference, "invalid version reference"))
 }

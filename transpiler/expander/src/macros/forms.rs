@@ -145,7 +145,9 @@ impl Forms for Objects<'_> {
 
     fn split(&self, form: &Object) -> Option<(Object, Object)> {
         match form {
-            Object::Plain(value) => value.as_pair().map(|pair| (pair.car().into(), pair.cdr().into())),
+            Object::Plain(value) => {
+                value.as_pair().map(|pair| (pair.car().into(), pair.cdr().into()))
+            }
             Object::Wrapped(object, _) => {
                 let part = |form: &Syntax| Object::Wrapped(object.with_form(form.clone()), None);
                 object.form.as_pair().map(|(car, cdr)| (part(car), part(cdr)))
@@ -156,7 +158,9 @@ impl Forms for Objects<'_> {
     fn spine(&self, form: &Object) -> Option<(usize, bool)> {
         let (mut rest, mut landmark, mut length) = match form {
             Object::Plain(value) => (*value, Value::NULL, 0usize),
-            Object::Wrapped(object, _) => return Some((object.form.length(), object.form.is_list())),
+            Object::Wrapped(object, _) => {
+                return Some((object.form.length(), object.form.is_list()));
+            }
         };
         while let Some(pair) = rest.as_pair() {
             length += 1;
@@ -166,7 +170,10 @@ impl Forms for Objects<'_> {
             rest = Some(pair.cdr()).filter(|next| *next != landmark)?;
         }
         let wrapped = SyntaxObject::from_value(rest).map(|object| object.form);
-        Some(wrapped.map_or((length, rest.is_null()), |tail| (length + tail.length(), tail.is_list())))
+        Some(
+            wrapped
+                .map_or((length, rest.is_null()), |tail| (length + tail.length(), tail.is_list())),
+        )
     }
 
     fn elements(&mut self, form: &Object) -> Option<Object> {
@@ -180,7 +187,9 @@ impl Forms for Objects<'_> {
 
     fn constant(&self, form: &Object) -> Option<Constant> {
         match form {
-            Object::Plain(value) if value.as_pair().is_some() || value.as_vector().is_some() => None,
+            Object::Plain(value) if value.as_pair().is_some() || value.as_vector().is_some() => {
+                None
+            }
             Object::Plain(value) => Constant::from_value(*value).ok(),
             Object::Wrapped(object, _) => constant_of(&object.form),
         }

@@ -37,7 +37,8 @@ impl Literal {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let compiled = self.compile().unwrap_or_else(|| Err(Failure::malformed(&self.form, self.keyword)))?;
+        let compiled =
+            self.compile().unwrap_or_else(|| Err(Failure::malformed(&self.form, self.keyword)))?;
         Ok(self.compiled.get_or_init(|| compiled))
     }
 
@@ -52,14 +53,18 @@ impl Literal {
                 Binding::Pattern(local, repetition) => Some(((local, form.clone()), repetition)),
                 _ => None,
             };
-            return Some(Template::new(form, &Notation::standard(env), &find).map(Compiled::Template));
+            return Some(
+                Template::new(form, &Notation::standard(env), &find).map(Compiled::Template),
+            );
         }
         let (first, rest) = form.as_pair()?;
         Some(match self.keyword {
             Keyword::SyntaxCase => Notation::with_literals(env, first)
                 .and_then(|notation| Matcher::new(rest, &notation))
                 .map(Compiled::Pattern),
-            Keyword::SyntaxRules => Rules::syntax_rules(&rest.to_list()?, env)?.map(Compiled::Rules),
+            Keyword::SyntaxRules => {
+                Rules::syntax_rules(&rest.to_list()?, env)?.map(Compiled::Rules)
+            }
             _ => Rules::identifier_syntax(&rest.to_list()?, env)?.map(Compiled::Rules),
         })
     }

@@ -15,7 +15,6 @@ use scm2rs_kernel::Root;
 pub use forms::{Forms, Object, Objects, Trees};
 pub use literal::{Compiled, Literal};
 
-
 use crate::image::Image;
 
 #[derive(Default)]

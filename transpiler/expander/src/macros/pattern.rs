@@ -28,8 +28,13 @@ impl<'a> Notation<'a> {
         if !list.is_list() {
             return Err(wrong(list));
         }
-        let key = |form| Syntax::as_identifier(form).map(Identifier::key).ok_or_else(|| wrong(form));
-        Ok(Notation { env, literals: list.items().map(key).collect::<Result<_>>()?, ellipsis: None })
+        let key =
+            |form| Syntax::as_identifier(form).map(Identifier::key).ok_or_else(|| wrong(form));
+        Ok(Notation {
+            env,
+            literals: list.items().map(key).collect::<Result<_>>()?,
+            ellipsis: None,
+        })
     }
 
     pub fn is_ellipsis(&self, form: &Syntax) -> bool {
@@ -128,7 +133,10 @@ impl Compiler<'_> {
                 continue;
             };
             if repeat.is_some() {
-                return Err(Failure::of(ellipsis, "a list in a pattern can have only one ellipsis"));
+                return Err(Failure::of(
+                    ellipsis,
+                    "a list in a pattern can have only one ellipsis",
+                ));
             }
             let start = self.variables.len();
             let pattern = self.compile(item, depth + 1)?;

@@ -28,7 +28,8 @@ impl Rule {
     fn new(pattern: &Syntax, template: &Syntax, notation: &Notation) -> Result<Rule> {
         let matcher = Matcher::new(pattern, notation)?;
         let variables = matcher.variables.iter().enumerate();
-        let indices: Map<_, _> = variables.map(|(index, variable)| (&variable.key, index)).collect();
+        let indices: Map<_, _> =
+            variables.map(|(index, variable)| (&variable.key, index)).collect();
         let find = |form: &Syntax| {
             let index = *indices.get(&form.as_identifier()?.key())?;
             Some((index, Repetition::Depth(matcher.variables[index].depth)))

@@ -109,7 +109,11 @@ impl<V> Compiler<'_, V> {
             }
             Datum::Vector(elements) => {
                 let items = self.items(elements)?;
-                if are_exactly(&items, elements) { fixed() } else { Part::Vector(items, form.span()) }
+                if are_exactly(&items, elements) {
+                    fixed()
+                } else {
+                    Part::Vector(items, form.span())
+                }
             }
             _ => fixed(),
         })

@@ -31,7 +31,11 @@ fn as_environment(value: Value) -> Outcome<Environment> {
 }
 
 /// Runs `work` for the primitive `who`.
-fn expanding<T>(cx: &mut Cx, who: &'static str, work: impl FnOnce(&mut Cx, &Expander) -> Result<T>) -> Outcome<T> {
+fn expanding<T>(
+    cx: &mut Cx,
+    who: &'static str,
+    work: impl FnOnce(&mut Cx, &Expander) -> Result<T>,
+) -> Outcome<T> {
     let expander = Expander::of(cx);
     with_stack(|| work(cx, &expander).map_err(|failure| failure.into_fault(cx).blame(who)))
 }
@@ -43,7 +47,11 @@ fn evaluate(cx: &mut Cx, arguments: Value) -> Outcome<Value> {
     let thunk = expanding(cx, "eval", |cx, expander| {
         let (env, mut renamer) = (Env::of(&top), Renamer::new(top.fresh_mark(), Span::NONE));
         let mut unwrap = |object: &SyntaxObject| {
-            if object.env == env { object.form.clone() } else { renamer.rename(&object.form, &object.env) }
+            if object.env == env {
+                object.form.clone()
+            } else {
+                renamer.rename(&object.form, &object.env)
+            }
         };
         let mut converter = Converter::new(cx, Span::NONE, Symbols::Identifiers(None), &mut unwrap);
         let form = converter.convert(arguments.car()).unwrap_or_else(|_| Syntax::null(Span::NONE));
@@ -63,7 +71,9 @@ fn make_environment(cx: &mut Cx, sets: Value) -> Outcome<Value> {
         let top = expander.new_top(fingerprint(&text));
         let mut expansion = Expansion::new(cx, expander, top.clone(), Regime::Frozen);
         let imported = sets.items().try_for_each(|set| expansion.import(set));
-        let (unit, _) = imported.and_then(|()| expansion.finish()).inspect_err(|_| expander.discard_top(&top))?;
+        let (unit, _) = imported
+            .and_then(|()| expansion.finish())
+            .inspect_err(|_| expander.discard_top(&top))?;
         expander.instantiate(cx, &unit.requires)?;
         expander.state().environments.insert(text, top.clone());
         Ok(top)
@@ -98,13 +108,16 @@ primitives!(
     #[scheme(name = "%load", effect = Stateful)]
     fn load(cx: &mut Cx, file: Str, environment: Value) -> Outcome<Value> {
         let (env, expander) = (Env::of(&as_environment(environment)?.top), Expander::of(cx));
-        let program = expander.state().program.as_ref().map(|program| program.0.summary.file.clone());
+        let program =
+            expander.state().program.as_ref().map(|program| program.0.summary.file.clone());
         let source = expander.loadable(&file.to_text(), program.as_deref()).map_err(|error| {
-            Fault::new(FaultKind::IoFileDoesNotExist, error.message, &[]).with_details(&[file.value()])
+            Fault::new(FaultKind::IoFileDoesNotExist, error.message, &[])
+                .with_details(&[file.value()])
         })?;
         let forms = expander.read(cx, &source, expander.dialect().folds_case());
         let forms = forms.map_err(|failure| failure.into_fault(cx))?;
-        let objects: Vec<_> = forms.into_iter().map(|form| SyntaxObject::new(form, &env).into_value(cx)).collect();
+        let objects: Vec<_> =
+            forms.into_iter().map(|form| SyntaxObject::new(form, &env).into_value(cx)).collect();
         Ok(cx.list(&objects))
     }
 

@@ -64,7 +64,13 @@ fn place(form: &Syntax) -> Span {
     form.items().fold(form.span(), |span, item| span.or(item.span()))
 }
 
-fn violation(cx: &mut Cx, who: Option<String>, message: &str, form: Value, subform: Value) -> Fault {
+fn violation(
+    cx: &mut Cx,
+    who: Option<String>,
+    message: &str,
+    form: Value,
+    subform: Value,
+) -> Fault {
     let [whole, part] = [form, subform].map(|value| to_form(cx, value, None));
     let who = who.or_else(|| whole.name().or(whole.head_name()).map(str::to_owned));
     let text = who.as_ref().map_or(message.to_owned(), |who| format!("{who}: {message}"));
@@ -76,7 +82,8 @@ fn violation(cx: &mut Cx, who: Option<String>, message: &str, form: Value, subfo
         span => Diagnostic::error(text, span),
     };
     cx.extension::<Step>().violation = Some((message.to_owned(), diagnostic));
-    let fault = Fault::new(FaultKind::Syntax, message.to_owned(), &[]).with_details(&[form, subform]);
+    let fault =
+        Fault::new(FaultKind::Syntax, message.to_owned(), &[]).with_details(&[form, subform]);
     match who {
         Some(who) => fault.blame(who),
         None => fault,
@@ -153,7 +160,13 @@ primitives!(
     }
 
     #[scheme(name = "syntax-violation", effect = Raises)]
-    fn syntax_violation(cx: &mut Cx, who: Value, message: Str, form: Value, subform: Option<Value>) -> Outcome<()> {
+    fn syntax_violation(
+        cx: &mut Cx,
+        who: Value,
+        message: Str,
+        form: Value,
+        subform: Option<Value>,
+    ) -> Outcome<()> {
         if who.is_true() && who.as_symbol().is_none() && who.as_string().is_none() {
             return Err(Fault::expected("a symbol, a string or #f", who));
         }
@@ -170,7 +183,9 @@ primitives!(
     #[scheme(name = "%syntax-match", effect = Stateful)]
     fn syntax_match(cx: &mut Cx, seed: i64, index: usize, form: Value) -> Outcome<Value> {
         let literal = literal(cx, seed, index)?;
-        let Compiled::Pattern(matcher) = compiled(cx, &literal)? else { return Err(missing_literal()) };
+        let Compiled::Pattern(matcher) = compiled(cx, &literal)? else {
+            return Err(missing_literal());
+        };
         let mut objects = Objects(cx);
         let Some(found) = matcher.run(&mut objects, form.into(), &literal.env) else {
             return Ok(Value::FALSE);
@@ -182,7 +197,9 @@ primitives!(
     #[scheme(name = "%syntax-fill", effect = Stateful)]
     fn syntax_fill(cx: &mut Cx, seed: i64, index: usize, slots: Rest) -> Outcome<Value> {
         let literal = literal(cx, seed, index)?;
-        let Compiled::Template(template) = compiled(cx, &literal)? else { return Err(missing_literal()) };
+        let Compiled::Template(template) = compiled(cx, &literal)? else {
+            return Err(missing_literal());
+        };
         match template.fill(&mut Objects(cx), slots.map(Object::from).collect(), &literal.env) {
             Ok(output) => Ok(output.into_value(cx)),
             Err(message) => {
@@ -196,7 +213,10 @@ primitives!(
     fn syntax_rules(cx: &mut Cx, seed: i64, index: usize, form: Value) -> Outcome<Value> {
         let literal = literal(cx, seed, index)?;
         let Compiled::Rules(rules) = compiled(cx, &literal)? else { return Err(missing_literal()) };
-        match rules.apply(&mut Objects(cx), &form.into(), &literal.env).unwrap_or(Err("invalid syntax")) {
+        match rules
+            .apply(&mut Objects(cx), &form.into(), &literal.env)
+            .unwrap_or(Err("invalid syntax"))
+        {
             Ok(output) => Ok(output.into_value(cx)),
             Err(message) => Err(violation(cx, None, message, form, Value::FALSE)),
         }

@@ -79,7 +79,8 @@ impl Renamer {
 
     fn context(&mut self, parent: &Option<Arc<Context>>, env: &Env) -> Arc<Context> {
         let address = |context: &Option<Arc<Context>>| context.as_ref().map(Arc::as_ptr);
-        self.latest.take_if(|latest| address(&latest.parent) != address(parent) || latest.env != *env);
+        self.latest
+            .take_if(|latest| address(&latest.parent) != address(parent) || latest.env != *env);
         let make = || {
             let marks = fingerprint((self.mark, marks(parent)));
             Arc::new(Context { marks, env: env.clone(), parent: parent.clone() })

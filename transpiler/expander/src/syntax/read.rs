@@ -66,7 +66,10 @@ impl Builder {
         match event {
             Event::OpenList | Event::OpenVector => {
                 let is_vector = event == Event::OpenVector;
-                self.open.push((Open::Sequence { is_vector, items: Vec::new(), is_dotted: false }, place));
+                self.open.push((
+                    Open::Sequence { is_vector, items: Vec::new(), is_dotted: false },
+                    place,
+                ));
             }
             Event::Abbreviation(name) => self.open.push((Open::Abbreviation(name), place)),
             Event::Label(number) => {
