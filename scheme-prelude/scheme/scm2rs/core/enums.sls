@@ -4,7 +4,7 @@
           enum-set-constructor enum-set->list enum-set-member? enum-set-subset? enum-set=?
           enum-set-union enum-set-intersection enum-set-difference enum-set-complement
           enum-set-projection)
-  (import (scm2rs syntax) (scm2rs primitives) (scm2rs core records)
+  (import (scm2rs syntax) (scm2rs primitives) (scm2rs core hashtables) (scm2rs core records)
           (only (scm2rs core lists) filter for-all fold-left))
 
   ;; `indices` is a hashtable from each symbol to its place in the vector `symbols`.
