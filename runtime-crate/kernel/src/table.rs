@@ -34,6 +34,7 @@ static MODULES: &[&[Primitive]] = &[
     crate::data::vectors::PRIMITIVES,
     crate::data::weak_pairs::PRIMITIVES,
     crate::text::case::PRIMITIVES,
+    crate::text::categories::PRIMITIVES,
     crate::text::characters::PRIMITIVES,
     crate::text::comparison::PRIMITIVES,
     crate::text::encoding::PRIMITIVES,

@@ -4,6 +4,7 @@
 //! the R6RS one.
 
 pub mod case;
+pub mod categories;
 pub mod characters;
 pub mod comparison;
 pub mod encoding;

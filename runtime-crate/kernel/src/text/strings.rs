@@ -9,6 +9,11 @@ primitives!(
         value.as_string().is_some()
     }
 
+    #[scheme(name = "%string-mutable?", effect = Stateful)]
+    fn is_string_mutable(_cx: &mut Cx, string: Str) -> bool {
+        string.is_mutable()
+    }
+
     #[scheme(name = "make-string", effect = Stateful)]
     fn make_string(cx: &mut Cx, length: usize, fill: Option<char>) -> Outcome<Str> {
         cx.make_string(length, fill.unwrap_or(Str::BLANK))
