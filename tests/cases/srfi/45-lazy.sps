@@ -1,0 +1,20 @@
+;;; SRFI 45: promises for iterative lazy algorithms.
+(import (rnrs) (srfi :45) (check) (events))
+
+(check (force (delay (+ 1 2))) 3)
+(check (force (lazy (lazy (eager 'deep)))) 'deep)
+(check (events (eager (note! 'now)) (delay (note! 'never)) (lazy (note! 'never))) '(now))
+(check (force (force (eager (delay 'inner)))) 'inner)
+(check (events (let* ((inner (delay (note! 'once)))
+                      (outer (lazy inner)))
+                 (force outer)
+                 (force inner)
+                 (force outer)))
+       '(once))
+(check (letrec ((depth 0)
+                (promise (delay (begin (set! depth (+ depth 1))
+                                       (if (< depth 3) (list (force promise)) 'innermost)))))
+         (force promise))
+       'innermost)
+
+(check-report)
