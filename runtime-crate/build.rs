@@ -1,0 +1,19 @@
+//! Writes out what `eval` needs of the standard libraries, and tells the command's build what to
+//! embed.
+
+use std::{env, io};
+
+fn main() -> io::Result<()> {
+    let output = env::var("OUT_DIR").expect("cargo sets OUT_DIR");
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::metadata=sources={}", env!("CARGO_MANIFEST_DIR"));
+    println!("cargo::metadata=generated={output}");
+    #[cfg(feature = "eval")]
+    {
+        std::fs::write(format!("{output}/eval.rs"), scm2rs_standard::EVAL_RUST)?;
+        for (name, image) in scm2rs_standard::IMAGES {
+            std::fs::write(format!("{output}/{name}"), image)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,5 @@
+//! The runtime of scm2rs, a Scheme-to-Rust transpiler.
+
+#[doc(hidden)]
+#[path = "private/mod.rs"]
+pub mod __private;

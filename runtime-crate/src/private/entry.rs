@@ -1,0 +1,111 @@
+//! The life of a whole program, compiled or interpreted: from its own stack to its exit status.
+
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use std::{env, process, thread};
+
+use scm2rs_kernel::control::Raised;
+use scm2rs_kernel::{Cx, Instance, Stop, port};
+
+use super::size_setting;
+
+const USAGE: i32 = 2;
+const SOFTWARE_FAULT: i32 = 70;
+
+const MEGABYTE: usize = 1 << 20;
+/// How deep Scheme code recurses before its frames move to the heap.
+const STACK_BUDGET: usize = 32 * MEGABYTE;
+/// The rest is for primitives, and for the frame that passes the limit. With room for the expander
+/// too, `eval` need not map a stack at each call. Only the pages in use take memory.
+const STACK_SIZE: usize = STACK_BUDGET + if cfg!(feature = "eval") { 1024 } else { 32 } * MEGABYTE;
+
+/// Runs `program` in a new instance and ends the process.
+pub fn run_main(program: &(dyn Fn(&mut Cx) -> Result<(), Stop> + Sync)) -> ! {
+    thread::scope(|scope| {
+        let runner = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || {
+            // The instance is never dropped: the system frees its heap faster.
+            let mut instance = Instance::default();
+            process::exit(run(&mut instance, program))
+        });
+        match runner {
+            Ok(runner) => drop(runner.join()),
+            Err(error) => complain(&format!("cannot make the program's stack: {error}")),
+        }
+    });
+    process::exit(SOFTWARE_FAULT)
+}
+
+fn run(cx: &mut Cx, program: &dyn Fn(&mut Cx) -> Result<(), Stop>) -> i32 {
+    match size_setting("SCM2RS_MAX_HEAP") {
+        Ok(Some(limit)) => cx.heap.set_limit(limit),
+        Ok(None) => {}
+        Err(message) => {
+            complain(&message);
+            return USAGE;
+        }
+    }
+    if env::var_os("SCM2RS_STRESS").is_some_and(|value| value == "1") {
+        cx.enable_stress();
+    }
+    cx.set_stack_budget(STACK_BUDGET);
+
+    let outcome = program(cx);
+    let flushed = port::flush_all(cx);
+    let status = match outcome {
+        Ok(()) => 0,
+        Err(Stop::Exit(status)) => status,
+        Err(stop) => {
+            complain(&describe(cx, &stop));
+            SOFTWARE_FAULT
+        }
+    };
+    let Err(message) = flushed else { return status };
+    complain(&message);
+    if status == 0 { SOFTWARE_FAULT } else { status }
+}
+
+fn describe(cx: &Cx, stop: &Stop) -> String {
+    match stop {
+        Stop::Raised(raised) => describe_exception(raised),
+        Stop::HeapExhausted => format!(
+            "{stop}: the program needs more than {} MB\n  \
+             = help: look for a recursion that never ends, or set SCM2RS_MAX_HEAP higher",
+            cx.heap.limit().div_ceil(MEGABYTE)
+        ),
+        _ => stop.to_string(),
+    }
+}
+
+fn describe_exception(raised: &Raised) -> String {
+    let mut text = raised.message.clone();
+    if let Some(position) = raised.position() {
+        let _ = write!(text, "\n --> {position}");
+    }
+    // A call with neither a name nor a position would tell the reader nothing.
+    let mut calls = raised
+        .backtrace
+        .iter()
+        .filter(|call| !call.procedure.is_empty() || call.position.is_some())
+        .peekable();
+    if calls.peek().is_some() {
+        text += "\nbacktrace, innermost call first:";
+    }
+    for call in calls {
+        let procedure = (!call.procedure.is_empty()).then(|| format!("in {}", call.procedure));
+        let position = call.position.as_ref().map(|position| format!("at {position}"));
+        let repeats = (call.repeats > 1).then(|| format!("({} times)", call.repeats));
+        text += "\n ";
+        for part in [procedure, position, repeats].into_iter().flatten() {
+            let _ = write!(text, " {part}");
+        }
+    }
+    if raised.omitted_calls > 0 {
+        let _ = write!(text, "\n  and {} more", raised.omitted_calls);
+    }
+    text
+}
+
+/// Unlike `eprintln!`, this does not panic when stderr is closed.
+fn complain(message: &str) {
+    let _ = writeln!(io::stderr(), "error: {message}");
+}

@@ -1,0 +1,36 @@
+//! The standard libraries that need the expander, and the setting up of `eval`.
+#![allow(unsafe_code, reason = "for the generated modules")]
+
+use std::path::{Path, PathBuf};
+
+use scm2rs_expander::files::FileLoader;
+use scm2rs_expander::{Dialect, Expander};
+use scm2rs_kernel::Cx;
+use scm2rs_kernel::control::Exports;
+
+include!(concat!(env!("OUT_DIR"), "/eval.rs"));
+
+/// Makes imports of the standard libraries reach their compiled code.
+pub fn register_standard(expander: &Expander) {
+    for &(image, native) in LIBRARIES {
+        expander.register(image, native);
+    }
+}
+
+/// The options that a program was compiled with, which hold for what it evaluates too.
+pub struct EvalOptions {
+    pub library_folders: &'static [&'static str],
+    pub own_folder: &'static str,
+    pub dialect: &'static str,
+    pub encoding: Option<&'static str>,
+}
+
+pub fn install_expander(cx: &mut Cx, options: &EvalOptions) -> Expander {
+    let folders: Vec<_> = options.library_folders.iter().map(PathBuf::from).collect();
+    let mut loader = FileLoader::new(&folders, Some(Path::new(options.own_folder)));
+    loader.encoding = options.encoding.and_then(|name| name.parse().ok());
+    let dialect: Dialect = options.dialect.parse().unwrap_or_default();
+    let expander = Expander::install(cx, loader, dialect);
+    register_standard(&expander);
+    expander
+}

@@ -1,0 +1,14 @@
+//! What generated code uses. It is no part of the API, and changes from one version to the next.
+
+mod entry;
+#[cfg(feature = "eval")]
+mod eval;
+mod settings;
+
+pub use entry::run_main;
+#[cfg(feature = "eval")]
+pub use eval::*;
+#[cfg(feature = "eval")]
+pub use scm2rs_expander;
+pub use scm2rs_stdlib::*;
+pub use settings::size_setting;

@@ -1,0 +1,7 @@
+//! The standard libraries as Rust, one module each. Those that need the expander are in the
+//! `scm2rs` crate instead, so that turning on its `eval` feature does not compile these again.
+#![allow(unsafe_code, reason = "all of the code is generated")]
+
+pub use scm2rs_kernel;
+
+include!(concat!(env!("OUT_DIR"), "/stdlib.rs"));

@@ -1,0 +1,11 @@
+//! Tests of the `scm2rs` command, as a user runs it.
+
+mod cache;
+mod errors;
+mod installation;
+mod libraries;
+mod project;
+mod running;
+mod source_files;
+#[path = "../support.rs"]
+mod support;

@@ -1,0 +1,236 @@
+//! Builds packages with cargo in the cache's workspace, out of reach of the user's own projects.
+
+use std::collections::BTreeMap;
+use std::env;
+use std::io::{self, BufRead, BufReader, Read, Seek};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+use std::rc::Rc;
+
+use anyhow::{Context, Result, bail};
+use serde_json::Value;
+use walkdir::WalkDir;
+
+use crate::cache::{self, Cache, Key, Lock};
+use crate::files;
+use crate::package::{LOCK_FILE, Package};
+use crate::progress::Progress;
+
+/// Every setting is spelled out, so that none is inherited from the user's release profile.
+const PROFILE: &str = "
+[profile.scheme]
+inherits = \"release\"
+opt-level = 3
+panic = \"abort\"
+debug = false
+strip = \"debuginfo\"
+debug-assertions = false
+overflow-checks = false
+lto = false
+codegen-units = 16
+incremental = false
+";
+
+const BUILD_OPTIONS: [&str; 4] =
+    ["--profile=scheme", "--offline", "--keep-going", "--message-format=json"];
+
+/// The errors by which rustc says that a compiled dependency is unusable.
+const DAMAGE_CODES: [&str; 7] = ["E0460", "E0461", "E0463", "E0464", "E0514", "E0519", "E0786"];
+
+const NO_CARGO: &str = "cannot find `cargo`, which compiles the generated Rust\n  \
+    help: install Rust (see https://rustup.rs) and put its `bin` folder on the PATH\n  \
+    help: `scm2rs run --interpret` works without it";
+
+pub struct Build<'a> {
+    pub cache: &'a Cache,
+    #[expect(dead_code, reason = "it shows that the lock is held")]
+    pub lock: &'a Lock,
+    /// The runtime is optimised either way.
+    pub optimise: bool,
+    /// What the progress line says is being compiled.
+    pub subject: &'a str,
+}
+
+/// What one run of cargo reported.
+#[derive(Default)]
+struct Outcome {
+    succeeded: bool,
+    /// False if cargo gave up while it was still finding the dependencies.
+    started: bool,
+    /// Whether rustc rejected source code, which building again cannot mend.
+    rejected: bool,
+    executables: BTreeMap<String, PathBuf>,
+    errors: String,
+}
+
+impl Build<'_> {
+    /// Moves the executables of `programs` into the cache, unless they are there.
+    pub fn run<'p>(&self, programs: impl Iterator<Item = &'p Rc<Package>>) -> Result<()> {
+        let missing = programs.filter(|program| self.find(program).is_none());
+        let missing: BTreeMap<_, _> = missing.map(|program| (&program.name, &**program)).collect();
+        let programs: Vec<&Package> = missing.into_values().collect();
+        if programs.is_empty() {
+            return Ok(());
+        }
+
+        let was_empty = !self.cache.target().exists();
+        let mut outcome = self.attempt(&programs)?;
+        if !outcome.succeeded && outcome.started && !outcome.rejected && !was_empty {
+            // Cargo trusts its folder, so damage there shows only as a failure like this one.
+            files::remove(&self.cache.target()).context("cannot reset the cache")?;
+            outcome = self.attempt(&programs)?;
+        }
+        let kept = programs.iter().try_for_each(|program| {
+            let Some(path) = outcome.executables.get(&program.name) else { return Ok(()) };
+            let contents = self.cache.add_program(path)?;
+            self.cache.set_record(self.key(program), &contents.bytes());
+            Ok(())
+        });
+        self.remove_remains(&programs);
+        match outcome {
+            Outcome { succeeded: true, .. } => kept,
+            Outcome { rejected: true, errors, .. } => bail!(
+                "rustc rejected the generated code, which is a bug in scm2rs\n{}",
+                errors.trim_end()
+            ),
+            Outcome { errors, .. } => bail!("cargo failed\n{}", errors.trim_end()),
+        }
+    }
+
+    /// The contents and the place of the program's executable, if it has been built.
+    pub fn find(&self, program: &Package) -> Option<(Key, PathBuf)> {
+        let (contents, _) = Key::read(&self.cache.record(self.key(program))?)?;
+        Some((contents, self.cache.program(contents)?))
+    }
+
+    fn key(&self, program: &Package) -> Key {
+        Key::of(("executable", program.key, self.optimise, PROFILE, LOCK_FILE))
+    }
+
+    /// Goes online only if a dependency is missing, and then gets those of `eval` as well.
+    fn attempt(&self, programs: &[&Package]) -> Result<Outcome> {
+        self.write_workspace(programs)?;
+        let build = || self.call(self.command("build").args(BUILD_OPTIONS));
+        let outcome = build()?;
+        if outcome.succeeded || outcome.started {
+            return Ok(outcome);
+        }
+        self.write_workspace(programs)?;
+        let fetched = self.call(&mut self.command("fetch"))?;
+        if fetched.succeeded { build() } else { Ok(fetched) }
+    }
+
+    fn write_workspace(&self, programs: &[&Package]) -> Result<()> {
+        let workspace = self.cache.workspace();
+        let mut packages = BTreeMap::new();
+        let mut pending = programs.to_vec();
+        while let Some(package) = pending.pop() {
+            if packages.insert(package.folder(), package).is_none() {
+                pending.extend(package.dependencies.iter().map(Rc::as_ref));
+            }
+        }
+        for (folder, package) in &packages {
+            let folder = workspace.join(Cache::package_path(folder));
+            package.unpack(&folder)?;
+            cache::mark_used(&folder);
+        }
+
+        let members: Vec<_> =
+            programs.iter().map(|program| Cache::package_path(&program.folder())).collect();
+        let mut manifest = format!(
+            "[workspace]\nresolver = \"3\"\nmembers = {members:?}\ndefault-members = {members:?}\n{PROFILE}"
+        );
+        for package in packages.values().filter(|package| !self.optimise && !package.is_runtime()) {
+            manifest += &format!("\n[profile.scheme.package.{}]\nopt-level = 0\n", package.name);
+        }
+        files::update(&workspace.join("Cargo.toml"), manifest.as_bytes())?;
+        files::update(&workspace.join("Cargo.lock"), LOCK_FILE.as_bytes())
+    }
+
+    fn command(&self, name: &str) -> Command {
+        let (workspace, target) = (self.cache.workspace(), self.cache.target());
+        let mut cargo = Command::new("cargo");
+        cargo.args([name, "--target=host-tuple", "--color=never", "--quiet"]);
+        cargo.arg("--manifest-path").arg(workspace.join("Cargo.toml"));
+        // Cargo and rustup look for settings in every folder above the current one.
+        cargo.current_dir(workspace.ancestors().last().unwrap_or(workspace));
+        for (name, _) in env::vars_os() {
+            let text = name.to_string_lossy();
+            let is_about_builds = text.starts_with("CARGO_BUILD_") && text != "CARGO_BUILD_JOBS";
+            if is_about_builds || text.starts_with("CARGO_PROFILE_") {
+                cargo.env_remove(name);
+            }
+        }
+        cargo.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
+        cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env("CARGO_INCREMENTAL", "0");
+        cargo.env("RUSTC_WORKSPACE_WRAPPER", "");
+        cargo
+    }
+
+    fn call(&self, cargo: &mut Command) -> Result<Outcome> {
+        let mut log =
+            tempfile::tempfile_in(self.cache.workspace()).context("cannot write to the cache")?;
+        cargo.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(log.try_clone()?);
+        let is_first = !self.cache.target().exists();
+        let mut child = match cargo.spawn() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => bail!(NO_CARGO),
+            child => child.context("cannot start `cargo`")?,
+        };
+
+        let mut progress = Progress::default();
+        let subject =
+            if is_first { "the runtime, which is needed only once" } else { self.subject };
+        progress.show("Compiling", subject);
+        let mut outcome = Outcome::default();
+        let mut compiled = 0;
+        let messages = BufReader::new(child.stdout.take().expect("it is piped")).split(b'\n');
+        for line in messages.map_while(Result::ok) {
+            let Ok(message) = serde_json::from_slice::<Value>(&line) else { continue };
+            outcome.note(&message);
+            if message["fresh"] == false {
+                compiled += 1;
+                progress.show("Compiling", &format!("{subject} (crates done: {compiled})"));
+            }
+        }
+        outcome.succeeded = child.wait()?.success();
+
+        let mut text = Vec::new();
+        log.rewind().and_then(|()| log.read_to_end(&mut text))?;
+        outcome.errors += &String::from_utf8_lossy(&text);
+        Ok(outcome)
+    }
+
+    /// A program's package is never built twice, so nothing of it is worth keeping.
+    fn remove_remains(&self, programs: &[&Package]) {
+        let everything = WalkDir::new(self.cache.target()).contents_first(true);
+        for entry in everything.into_iter().flatten() {
+            let file = entry.file_name().to_string_lossy();
+            if programs.iter().any(|program| file.contains(&program.name)) {
+                let _ = files::remove(entry.path());
+            }
+        }
+        for program in programs {
+            let folder = Cache::package_path(&program.folder());
+            let _ = files::remove(&self.cache.workspace().join(folder));
+        }
+    }
+}
+
+impl Outcome {
+    fn note(&mut self, message: &Value) {
+        self.started = true;
+        let diagnostic = &message["message"];
+        if let (Some(name), Some(path)) =
+            (message["target"]["name"].as_str(), message["executable"].as_str())
+        {
+            self.executables.insert(name.to_owned(), path.into());
+        } else if diagnostic["level"] == "error" {
+            // Damage causes more errors in its wake, so the first one decides.
+            if self.errors.is_empty() {
+                let is_damage = DAMAGE_CODES.iter().any(|code| diagnostic["code"]["code"] == *code);
+                self.rejected = !is_damage && !diagnostic["spans"][0].is_null();
+            }
+            self.errors += diagnostic["rendered"].as_str().unwrap_or_default();
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! From source files to executables in the cache, doing only the work that a change calls for.
+//!
+//! | unchanged | saved |
+//! |---|---|
+//! | every file of the program | everything |
+//! | a library and what it imports | its expansion, its translation and rustc's work on it |
+//! | the generated Rust | cargo |
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use anyhow::{Context, Result};
+use scm2rs_driver::{Translator, is_standard, module_name};
+use scm2rs_expander::{Diagnostic, Library, with_stack};
+use scm2rs_ir::core::UnitId;
+
+use crate::arguments::{CompileOptions, MessageFormat};
+use crate::cache::{Cache, Key};
+use crate::cargo::Build;
+use crate::front_end::{self, Expansion};
+use crate::package::{Package, Runtime};
+use crate::recipe::Recipe;
+use crate::report::Reported;
+use crate::rust;
+
+pub struct Executable {
+    pub path: PathBuf,
+    pub recipe: Recipe,
+}
+
+/// A program that has been translated.
+struct Job {
+    key: Key,
+    recipe: Recipe,
+    package: Rc<Package>,
+}
+
+pub fn executable(options: &CompileOptions, file: &Path) -> Result<Executable> {
+    Ok(executables(options, &[file.to_owned()])?.remove(0))
+}
+
+/// Runs cargo at most once. An error in one program does not keep the others from the cache.
+pub fn executables(options: &CompileOptions, files: &[PathBuf]) -> Result<Vec<Executable>> {
+    let cache = Cache::open()?;
+    let mut planner = Planner { cache: &cache, options, runtime: Runtime::default() };
+    let (mut ready, mut jobs) = (Vec::new(), Vec::new());
+    for file in files {
+        let key = Recipe::key(&cache, options, file);
+        let unchanged = Recipe::load(&cache, key).and_then(|(recipe, executable)| {
+            Some(Executable { path: cache.program(executable)?, recipe })
+        });
+        match unchanged {
+            Some(executable) => ready.push(executable),
+            None => jobs.extend(with_stack(|| planner.plan(key, file))),
+        }
+    }
+    if !jobs.is_empty() {
+        ready.extend(build(&cache, options, jobs, &files[0].display().to_string())?);
+    }
+    if ready.len() < files.len() { Err(Reported.into()) } else { Ok(ready) }
+}
+
+fn build(
+    cache: &Cache,
+    options: &CompileOptions,
+    jobs: Vec<Job>,
+    subject: &str,
+) -> Result<Vec<Executable>> {
+    let lock = cache.lock()?;
+    let build = Build { cache, lock: &lock, optimise: !options.unoptimised, subject };
+    let built = build.run(jobs.iter().map(|job| &job.package));
+    let finish = |job: Job| {
+        let (contents, path) = build.find(&job.package)?;
+        job.recipe.store(cache, job.key, contents);
+        Some(Executable { path, recipe: job.recipe })
+    };
+    let executables: Vec<Option<Executable>> = jobs.into_iter().map(finish).collect();
+    cache.trim(&lock, &executables.iter().flatten().map(|built| &*built.path).collect::<Vec<_>>());
+    built?;
+    executables.into_iter().collect::<Option<_>>().context("cargo made no executable")
+}
+
+/// Makes the packages of programs and their libraries.
+struct Planner<'a> {
+    cache: &'a Cache,
+    options: &'a CompileOptions,
+    runtime: Runtime,
+}
+
+/// A library's package, and a hash of the images that it was translated from.
+type Translated = HashMap<UnitId, (Rc<Package>, Key)>;
+
+impl Planner<'_> {
+    fn plan(&mut self, key: Key, file: &Path) -> Result<Job, Reported> {
+        let expansion =
+            Expansion::new(&self.options.source, file, Some(self.cache), MessageFormat::Human)?;
+        let package = expansion.translate(!self.options.unoptimised, |translator, expansion| {
+            self.program(translator, expansion)
+        })?;
+        Ok(Job { key, recipe: Recipe::new(&expansion.session.journal), package })
+    }
+
+    fn program(
+        &mut self,
+        translator: &mut Translator,
+        expansion: &Expansion,
+    ) -> Result<Rc<Package>, Diagnostic> {
+        front_end::require_program(&expansion.program, expansion.file)?;
+        let own_libraries = |requires: &[UnitId]| {
+            let mut libraries = expansion.session.expander.required(requires);
+            libraries.retain(|library| !is_standard(library));
+            libraries
+        };
+        let mut translated = Translated::new();
+        let mut dependencies = vec![self.runtime.package("scm2rs")];
+        for library in own_libraries(&expansion.program.unit.requires) {
+            let required = own_libraries(library.requires());
+            let required = required.iter().map(|library| translated[library.id()].clone());
+            let (package, key) = self.library(translator, &library, required.unzip())?;
+            dependencies.push(Rc::clone(&package));
+            translated.insert(library.id().clone(), (package, key));
+        }
+        let source = rust::program(translator, expansion)?;
+        Ok(Package::program(source, dependencies, expansion.program.image.is_some()))
+    }
+
+    /// Code inlined from a library can name what that one requires, so all are dependencies.
+    fn library(
+        &mut self,
+        translator: &mut Translator,
+        library: &Library,
+        (mut dependencies, their_keys): (Vec<Rc<Package>>, Vec<Key>),
+    ) -> Result<(Rc<Package>, Key), Diagnostic> {
+        let key = self.cache.key(("rust", library.image(), their_keys, self.options.unoptimised));
+        let source = match self.cache.record(key).and_then(|bytes| String::from_utf8(bytes).ok()) {
+            Some(source) => source,
+            None => {
+                let source = rust::library(translator, library)?;
+                self.cache.set_record(key, source.as_bytes());
+                source
+            }
+        };
+        let eval = translator.needs_expander(library);
+        dependencies.push(self.runtime.package(if eval { "scm2rs" } else { "scm2rs-stdlib" }));
+        Ok((Package::library(module_name(library).to_string(), source, dependencies, eval), key))
+    }
+}

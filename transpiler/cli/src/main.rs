@@ -1,0 +1,51 @@
+//! The `scm2rs` command.
+
+mod arguments;
+mod cache;
+mod cargo;
+mod commands;
+mod compile;
+mod files;
+mod front_end;
+mod package;
+mod progress;
+mod recipe;
+mod report;
+mod rust;
+
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::Parser;
+
+use arguments::Command;
+use cache::Cache;
+
+fn main() -> ExitCode {
+    match execute(Command::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            report::failure(&error);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn execute(command: Command) -> Result<()> {
+    match command {
+        Command::Run { options, interpret: false, command_line } => {
+            commands::run(&options, &command_line)
+        }
+        Command::Run { options, interpret: true, command_line } => {
+            commands::interpret(&options.source, &command_line)
+        }
+        Command::Build { options, file, output } => commands::build(&options, &file, &output),
+        Command::Emit { options, file, stage } => commands::emit(&options, &file, stage.as_deref()),
+        Command::Check { options, files, message_format } => {
+            commands::check(&options, &files, message_format)
+        }
+        Command::Clean => Cache::open()?.clean(),
+        Command::Completions { shell } => commands::completions(shell),
+        Command::Precompile { options, files } => compile::executables(&options, &files).map(drop),
+    }
+}

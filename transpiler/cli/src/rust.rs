@@ -1,0 +1,89 @@
+//! The source of the crates that a program is built from: one for each library, and its own.
+
+use std::path::{self, Path};
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use scm2rs_driver::{Layout, Translator, is_standard};
+use scm2rs_expander::{Diagnostic, Library};
+use syn::parse_quote;
+
+use crate::front_end::{self, Expansion};
+
+/// Reaches the whole runtime, through the crate `scm2rs`.
+pub fn full_layout() -> Layout {
+    Layout { runtime: parse_quote!(::scm2rs::__private), libraries: None }
+}
+
+/// A library stays clear of the crate `scm2rs` if it can, so that the same build of it serves
+/// programs with and without the `eval` feature.
+pub fn library_layout(translator: &Translator, library: &Library) -> Layout {
+    if translator.needs_expander(library) {
+        return full_layout();
+    }
+    Layout { runtime: parse_quote!(::scm2rs_stdlib), libraries: None }
+}
+
+pub fn library(translator: &mut Translator, library: &Library) -> Result<String, Diagnostic> {
+    let layout = library_layout(translator, library);
+    translator.translate(&translator.unit(library), &layout, true).map(scm2rs_codegen::print)
+}
+
+pub fn program(translator: &mut Translator, expansion: &Expansion) -> Result<String, Diagnostic> {
+    let program = &expansion.program;
+    let items = translator.translate(&program.unit, &full_layout(), program.image.is_some())?;
+    let start = match &program.image {
+        Some(image) => {
+            let set_up = set_up_eval(expansion, image);
+            quote!({ #set_up cx.run_program(&program::UNIT) })
+        }
+        None => quote!(cx.run_program(&program::UNIT)),
+    };
+    Ok(scm2rs_codegen::print(quote! {
+        mod program { #items }
+
+        fn main() {
+            ::scm2rs::__private::run_main(&|cx| #start)
+        }
+    }))
+}
+
+/// Lets `eval` find the program's own top level and every library that the compiler loaded.
+fn set_up_eval(expansion: &Expansion, image: &[u8]) -> TokenStream {
+    let expander = &expansion.session.expander;
+    let compiled = expander.required(&expansion.program.unit.requires);
+    let libraries = expander.libraries();
+    let registrations = libraries.iter().filter(|library| !is_standard(library)).map(|library| {
+        let (image, module) =
+            (Literal::byte_string(library.image()), full_layout().module_path(library));
+        match compiled.iter().any(|other| other.id() == library.id()) {
+            true => quote!(expander.register(#image, Some(&#module::NATIVE));),
+            false => quote!(expander.register(#image, None);),
+        }
+    });
+
+    let options = expansion.options;
+    let folders = options.library_folders.iter().map(|folder| absolute(folder));
+    let own_folder = absolute(front_end::own_folder(expansion.file));
+    let dialect = options.dialect.name();
+    let encoding = options.encoding.map(|encoding| encoding.name());
+    let encoding = encoding.map_or(quote!(None), |name| quote!(Some(#name)));
+    let image = Literal::byte_string(image);
+    quote! {
+        let options = ::scm2rs::__private::EvalOptions {
+            library_folders: &[#(#folders),*],
+            own_folder: #own_folder,
+            dialect: #dialect,
+            encoding: #encoding,
+        };
+        let expander = ::scm2rs::__private::install_expander(cx, &options);
+        #(#registrations)*
+        expander.register_program(#image, &program::NATIVE);
+    }
+}
+
+/// A built program may be run from any folder.
+fn absolute(folder: &Path) -> String {
+    let absolute = path::absolute(Path::new(".").join(folder));
+    absolute.as_deref().unwrap_or(folder).display().to_string()
+}

@@ -1,0 +1,157 @@
+//! Turns the units of a session into Rust modules that can find each other.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use proc_macro2::TokenStream;
+use quote::format_ident;
+use scm2rs_codegen::{Linker, Options, Warning};
+use scm2rs_expander::{Diagnostic, Expander, Library, Severity};
+use scm2rs_ir::LimitError;
+use scm2rs_ir::core::{Unit, UnitId};
+use syn::parse_quote;
+
+/// Leaves room in a file name for what cargo adds to a crate's name.
+const LONGEST_NAME: usize = 80;
+
+/// Whether a bundled library of this name comes compiled with the runtime.
+pub fn is_standard_name(name: &[impl AsRef<str>]) -> bool {
+    let parts: Vec<&str> = name.iter().map(AsRef::as_ref).collect();
+    matches!(parts[..], ["rnrs" | "scheme", ..] | ["scm2rs", "core", _, ..])
+}
+
+pub fn is_standard(library: &Library) -> bool {
+    library.is_bundled() && is_standard_name(&library.id().name)
+}
+
+/// A name for a library's module or crate. Only those of standard libraries lack a fingerprint.
+pub fn module_name(library: &Library) -> syn::Ident {
+    let text = library.id().name.join("_").to_ascii_lowercase();
+    let words = text.split(|character: char| !character.is_ascii_alphanumeric());
+    let name = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("_");
+    if is_standard(library) {
+        return format_ident!("{name}");
+    }
+    let name = format!("library_{name:.LONGEST_NAME$}");
+    format_ident!("{}_{:016x}", name.trim_end_matches('_'), library.id().fingerprint)
+}
+
+/// Where a module finds the others.
+#[derive(Clone)]
+pub struct Layout {
+    /// Holds `scm2rs_kernel` and the modules of the standard libraries.
+    pub runtime: syn::Path,
+    /// Holds the modules of the other libraries. `None` makes each a crate.
+    pub libraries: Option<syn::Path>,
+}
+
+impl Layout {
+    pub fn module_path(&self, library: &Library) -> syn::Path {
+        let name = module_name(library);
+        let parent =
+            if is_standard(library) { Some(&self.runtime) } else { self.libraries.as_ref() };
+        parse_quote!(#parent::#name)
+    }
+}
+
+pub struct Translator {
+    expander: Expander,
+    optimise: bool,
+    /// Decoded once, since every dependant inlines from them.
+    units: RefCell<HashMap<UnitId, Arc<Unit>>>,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Translator {
+    pub fn new(expander: &Expander, optimise: bool) -> Translator {
+        Translator {
+            expander: expander.clone(),
+            optimise,
+            units: RefCell::default(),
+            warnings: Vec::new(),
+        }
+    }
+
+    /// Whether the library's code, or code that it may inline, calls the expander.
+    pub fn needs_expander(&self, library: &Library) -> bool {
+        let required = self.expander.required(library.requires());
+        library.uses_expander() || required.iter().any(Library::uses_expander)
+    }
+
+    pub fn unit(&self, library: &Library) -> Arc<Unit> {
+        let mut units = self.units.borrow_mut();
+        Arc::clone(units.entry(library.id().clone()).or_insert_with(|| Arc::new(library.unit())))
+    }
+
+    /// The contents of the unit's module. With `exports`, evaluated code can use its variables.
+    pub fn translate(
+        &mut self,
+        unit: &Unit,
+        layout: &Layout,
+        exports: bool,
+    ) -> Result<TokenStream, Diagnostic> {
+        let options = self.options(layout, exports);
+        let generated = scm2rs_codegen::generate(unit, &self.linker(unit, layout), &options);
+        let generated = generated.map_err(limit_error)?;
+        self.warnings.extend(generated.warnings.into_iter().map(warning));
+        Ok(generated.items)
+    }
+
+    /// Finds the warnings that translating would.
+    pub fn check(&mut self, unit: &Unit, layout: &Layout) {
+        let warnings = scm2rs_codegen::warnings(unit, &self.linker(unit, layout));
+        self.warnings.extend(warnings.into_iter().map(warning));
+    }
+
+    pub fn print_stage(
+        &self,
+        unit: &Unit,
+        layout: &Layout,
+        stage: &str,
+    ) -> Result<String, Diagnostic> {
+        let options = self.options(layout, false);
+        scm2rs_codegen::print_stage(unit, &self.linker(unit, layout), &options, stage)
+            .map_err(limit_error)
+    }
+
+    /// The warnings since the last call.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    fn options(&self, layout: &Layout, exports: bool) -> Options {
+        Options { runtime: layout.runtime.clone(), optimise: self.optimise, exports }
+    }
+
+    fn linker<'a>(&'a self, unit: &Unit, layout: &'a Layout) -> Requirements<'a> {
+        let required = self.expander.required(&unit.requires).into_iter();
+        let libraries = required.map(|library| (library.id().clone(), library)).collect();
+        Requirements { translator: self, layout, libraries }
+    }
+}
+
+/// All that one unit requires, directly or not.
+struct Requirements<'a> {
+    translator: &'a Translator,
+    layout: &'a Layout,
+    libraries: HashMap<UnitId, Library>,
+}
+
+impl Linker for Requirements<'_> {
+    fn unit(&self, id: &UnitId) -> Arc<Unit> {
+        self.translator.unit(&self.libraries[id])
+    }
+
+    fn module_path(&self, id: &UnitId) -> syn::Path {
+        self.layout.module_path(&self.libraries[id])
+    }
+}
+
+fn limit_error(error: LimitError) -> Diagnostic {
+    Diagnostic::error(error.message, error.span)
+}
+
+fn warning(warning: Warning) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..Diagnostic::error(warning.message, warning.span) }
+}
