@@ -1,7 +1,7 @@
 ;;; The hashtable operations that may have to call a table's own procedures.
 ;;;
 ;;; A custom table is searched in a snapshot of the keys that share a hash, and the primitive then
-;;; finds the chosen key by identity. The procedures may therefore change the table or be re-entered.
+;;; finds the chosen key by identity. So the procedures may change the table or be re-entered.
 (library (scm2rs core hashtables)
   (export hashtable-ref hashtable-set! hashtable-delete! hashtable-contains? hashtable-update!)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs core traversal))

@@ -1,7 +1,7 @@
 ;;; Stable merge sort.
 ;;;
-;;; Each pass merges neighbouring runs into a new draft and leaves its input alone, so a continuation
-;;; captured in the comparison can be re-entered at any time.
+;;; Each pass merges neighbouring runs into a new draft and leaves its input alone, so a
+;;; continuation captured in the comparison can be re-entered at any time.
 (library (scm2rs core sorting)
   (export list-sort vector-sort vector-sort!)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs core traversal) (scm2rs core drafts))
