@@ -14,7 +14,7 @@ pub enum FaultKind {
     ImplementationRestriction,
     Undefined,
     Lexical,
-    /// The form and the subform.
+    /// The form, the subform and, to replace [`Report::who`], any object.
     Syntax,
     Io,
     /// The port.

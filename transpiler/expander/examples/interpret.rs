@@ -23,6 +23,10 @@ impl Loader for Checkout {
         self.0.file(path, from)
     }
 
+    fn bytes(&self, path: &str) -> Option<Vec<u8>> {
+        self.0.bytes(path)
+    }
+
     fn bundled(&self, path: &str) -> Option<Cow<'static, str>> {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scheme-prelude/scheme");
         fs::read_to_string(folder.join(path)).ok().map(Cow::Owned)

@@ -28,6 +28,9 @@ pub trait Loader: Send + Sync {
     /// the current folder.
     fn file(&self, path: &str, from: Option<&str>) -> Result<Source, Diagnostic>;
 
+    /// The contents of a file that a transformer has read, if it exists.
+    fn bytes(&self, path: &str) -> Option<Vec<u8>>;
+
     /// A file of the bundled libraries.
     fn bundled(&self, path: &str) -> Option<Cow<'static, str>> {
         scm2rs_prelude::file(path).map(Cow::Borrowed)

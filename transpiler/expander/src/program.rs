@@ -104,8 +104,7 @@ impl Expander {
         let regime = if imports.is_empty() { Regime::Script } else { Regime::R7rs };
         let mut expansion = Expansion::new(cx, self, top.clone(), regime);
         expansion.defined = defined;
-        let result = expansion.program(imports, body, &source.name);
-        let result = expansion.conclude(result);
+        let result = expansion.record(|expansion| expansion.program(imports, body, &source.name));
         self.discard_top(&top);
         result.map(|program| Program {
             has_body: libraries.is_empty() || !rest.is_empty(),

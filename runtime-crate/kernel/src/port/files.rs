@@ -55,6 +55,17 @@ impl Flags {
     }
 }
 
+/// While it is `Some`, the paths that Scheme code has opened for input or asked about. The expander
+/// uses it to notice a change to a file that a transformer reads.
+#[derive(Default)]
+pub struct PathsRead(pub Option<Vec<String>>);
+
+fn note_read(cx: &mut Cx, path: &str) {
+    if let Some(paths) = &mut cx.extension::<PathsRead>().0 {
+        paths.push(path.to_owned());
+    }
+}
+
 fn open(
     cx: &mut Cx,
     name: Value,
@@ -66,6 +77,9 @@ fn open(
     let text_coding = maybe_transcoder(transcoder)?;
     let flags = Flags(flags.filter_map(Value::as_symbol).collect());
     let path = name.to_text();
+    if !flags.has("output") {
+        note_read(cx, &path);
+    }
     let file = match flags.open(&path) {
         Ok(file) => file,
         Err(error) => {
@@ -99,8 +113,10 @@ primitives!(
     }
 
     #[scheme(name = "file-exists?", effect = Stateful)]
-    fn file_exists(_cx: &mut Cx, name: Str) -> bool {
-        Path::new(&name.to_text()).exists()
+    fn file_exists(cx: &mut Cx, name: Str) -> bool {
+        let path = name.to_text();
+        note_read(cx, &path);
+        Path::new(&path).exists()
     }
 
     #[scheme(name = "delete-file", effect = Stateful)]

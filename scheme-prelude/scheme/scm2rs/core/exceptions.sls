@@ -151,8 +151,10 @@
 
   ;;; What the kernel calls
 
+  ;; `syntax-violation` passes its `who`, which may be a string or #f, as a third detail.
   (define (raise-fault kind who message irritants details)
-    (raise (standard-condition (fault-condition kind details) who message irritants)))
+    (let ((who (if (and (eq? kind 'syntax) (fx=? (length details) 3)) (caddr details) who)))
+      (raise (standard-condition (fault-condition kind details) who message irritants))))
 
   (%set-hook! 'fault raise-fault)
   (%set-hook! 'raise raise))

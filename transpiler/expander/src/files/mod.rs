@@ -86,6 +86,14 @@ impl Loader for FileLoader {
         let folder = from.and_then(|from| Path::new(from).parent()).unwrap_or(Path::new(""));
         self.read(&folder.join(path))
     }
+
+    fn bytes(&self, path: &str) -> Option<Vec<u8>> {
+        // Reading a device or a pipe again could take for ever.
+        let path = Path::new(path);
+        let bytes = path.is_file().then(|| fs::read(path).ok()).flatten();
+        self.note(path, bytes.as_deref());
+        bytes
+    }
 }
 
 fn stays_inside(path: &str) -> bool {

@@ -88,6 +88,11 @@ pub enum Input {
         from: Option<String>,
         hash: u64,
     },
+    /// A transformer read the file, or looked for it.
+    Read {
+        path: String,
+        hash: u64,
+    },
     /// `cond-expand` asked for a library.
     Probe {
         name: Arc<[Name]>,

@@ -84,15 +84,16 @@ impl Image {
             let files = decoder.each(|decoder| FileId::new(decoder.text()));
             let [imports, requires] =
                 [(); 2].map(|()| decoder.each(|decoder| units[decoder.size()].clone()));
-            let inputs = decoder.each(|decoder| match decoder.flags() {
-                [true, _] => Input::Include {
+            let inputs = decoder.each(|decoder| match decoder.flags::<3>() {
+                [true, ..] => Input::Include {
                     path: decoder.text().to_owned(),
                     from: decoder.each(Decoder::text).pop().map(str::to_owned),
                     hash: decoder.hash(),
                 },
-                [false, exists] => {
-                    Input::Probe { name: decoder.each(Decoder::name).into(), exists }
+                [_, true, _] => {
+                    Input::Read { path: decoder.text().to_owned(), hash: decoder.hash() }
                 }
+                [.., exists] => Input::Probe { name: decoder.each(Decoder::name).into(), exists },
             });
             Links {
                 units,

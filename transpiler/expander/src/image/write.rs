@@ -122,8 +122,13 @@ impl Encoder<'_> {
                 this.optional_text(from.as_deref());
                 this.hash(*hash);
             }
+            Input::Read { path, hash } => {
+                this.flags(&[false, true]);
+                this.text(path);
+                this.hash(*hash);
+            }
             Input::Probe { name, exists } => {
-                this.flags(&[false, *exists]);
+                this.flags(&[false, false, *exists]);
                 this.each(name, |this, part| this.text(part));
             }
         });

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use scm2rs_ir::core::{Expr, GlobalInfo, UnitId};
 use scm2rs_ir::{FileId, Name, Span};
+use scm2rs_kernel::port::files::PathsRead;
 
 use crate::expand::{Expansion, Regime, Survey, build};
 use crate::failure::{Failure, Result};
 use crate::hash::{Map, Set, fingerprint};
-use crate::image::{Contents, Summary};
+use crate::image::{Contents, Input, Summary};
 use crate::macros::{Definition, Literal, Macro};
 use crate::scope::{Binding, Env};
 use crate::syntax::{Datum, Key, Syntax};
@@ -91,6 +92,14 @@ fn comment_above(lines: &[String], span: Span) -> Option<Arc<str>> {
 }
 
 impl Expansion<'_> {
+    /// Runs `work`, which ends by taking the [`contents`](Expansion::contents), noting the files that transformers read.
+    pub fn record<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = self.cx.extension::<PathsRead>().0.replace(Vec::new());
+        let result = work(self);
+        self.cx.extension::<PathsRead>().0 = outer;
+        self.conclude(result)
+    }
+
     /// Finishes a library or a program.
     pub fn contents(&mut self, heading: Heading, exported: &[Exported]) -> Result<Contents> {
         let (mut unit, uses_expander) = self.finish()?;
@@ -109,7 +118,7 @@ impl Expansion<'_> {
         unit.globals = globals;
         let imports: Vec<_> =
             self.imports.iter().map(|(library, _)| library.id().clone()).collect();
-        let inputs = std::mem::take(&mut self.inputs);
+        let inputs = self.take_inputs();
         let has_effects = !is_bundled
             && (self
                 .imports
@@ -126,6 +135,17 @@ impl Expansion<'_> {
             exports,
             unit,
         })
+    }
+
+    fn take_inputs(&mut self) -> Vec<Input> {
+        let mut paths = self.cx.extension::<PathsRead>().0.take().unwrap_or_default();
+        paths.sort();
+        paths.dedup();
+        let read = |path: String| Input::Read {
+            hash: fingerprint(self.expander.0.loader.bytes(&path)),
+            path,
+        };
+        self.inputs.drain(..).chain(paths.into_iter().map(read)).collect()
     }
 
     /// The variables as `body` alone uses them, and a place where it assigns each.

@@ -67,8 +67,8 @@ impl Expander {
         };
         let top = self.new_top(seed);
         let mut expansion = Expansion::new(cx, self, top.clone(), regime);
-        let result = expansion.library(form, is_r6rs);
-        let bytes = expansion.conclude(result).inspect_err(|_| self.discard_top(&top))?;
+        let result = expansion.record(|expansion| expansion.library(form, is_r6rs));
+        let bytes = result.inspect_err(|_| self.discard_top(&top))?;
         let library = Library(Image::open(bytes.into(), self, Some(top)));
         self.add(library.clone());
         Ok(library)

@@ -143,6 +143,7 @@ impl Expander {
             Input::Include { path, from, hash } => self
                 .include(path, from.as_deref(), is_bundled)
                 .is_ok_and(|source| fingerprint(&source) == *hash),
+            Input::Read { path, hash } => fingerprint(self.0.loader.bytes(path)) == *hash,
             Input::Probe { name, exists } => self.exists(name, is_bundled) == *exists,
         };
         if !links.inputs.iter().all(is_current) {

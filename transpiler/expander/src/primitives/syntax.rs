@@ -64,30 +64,26 @@ fn place(form: &Syntax) -> Span {
     form.items().fold(form.span(), |span, item| span.or(item.span()))
 }
 
-fn violation(
-    cx: &mut Cx,
-    who: Option<String>,
-    message: &str,
-    form: Value,
-    subform: Value,
-) -> Fault {
+/// The name of the identifier that `form` is or starts with, or else `#f`.
+fn keyword_of(cx: &mut Cx, form: Value) -> Value {
+    let first = Objects(cx).split(&form.into()).map_or(form.into(), |(first, _)| first);
+    let Object::Wrapped(object, _) = first else { return Value::FALSE };
+    object.form.name().map_or(Value::FALSE, |name| cx.symbol(name).value())
+}
+
+fn violation(cx: &mut Cx, who: Value, message: &str, form: Value, subform: Value) -> Fault {
     let [whole, part] = [form, subform].map(|value| to_form(cx, value, None));
-    let who = who.or_else(|| whole.name().or(whole.head_name()).map(str::to_owned));
-    let text = who.as_ref().map_or(message.to_owned(), |who| format!("{who}: {message}"));
-    let diagnostic = match place(&part).or(place(&whole)) {
-        Span::NONE => {
-            let culprit = if subform.is_true() { part } else { whole };
-            Diagnostic::error(format!("{text} in {culprit}"), Span::NONE)
-        }
-        span => Diagnostic::error(text, span),
-    };
-    cx.extension::<Step>().violation = Some((message.to_owned(), diagnostic));
-    let fault =
-        Fault::new(FaultKind::Syntax, message.to_owned(), &[]).with_details(&[form, subform]);
-    match who {
-        Some(who) => fault.blame(who),
-        None => fault,
+    let who = if who.is_true() { who } else { keyword_of(cx, form) };
+    let mut text = message.to_owned();
+    if who.is_true() {
+        text = format!("{}: {text}", printer::to_text(who, Style::DISPLAY, None));
     }
+    let span = place(&part).or(place(&whole));
+    if span.is_none() {
+        text = format!("{text} in {}", if subform.is_true() { part } else { whole });
+    }
+    cx.extension::<Step>().violation = Some((message.to_owned(), Diagnostic::error(text, span)));
+    Fault::new(FaultKind::Syntax, message.to_owned(), &[]).with_details(&[form, subform, who])
 }
 
 fn literal(cx: &mut Cx, seed: i64, index: usize) -> Outcome<Arc<Literal>> {
@@ -170,13 +166,13 @@ primitives!(
         if who.is_true() && who.as_symbol().is_none() && who.as_string().is_none() {
             return Err(Fault::expected("a symbol, a string or #f", who));
         }
-        let who = who.is_true().then(|| printer::to_text(who, Style::DISPLAY, None));
+
         Err(violation(cx, who, &message.to_text(), form, subform.unwrap_or(Value::FALSE)))
     }
 
     #[scheme(name = "%syntax-mismatch", effect = Raises)]
     fn syntax_mismatch(cx: &mut Cx, form: Value) -> Outcome<()> {
-        Err(violation(cx, None, "invalid syntax", form, Value::FALSE))
+        Err(violation(cx, Value::FALSE, "invalid syntax", form, Value::FALSE))
     }
 
     /// A vector of what the pattern's variables match in `form`, or `#f`.
@@ -204,7 +200,8 @@ primitives!(
             Ok(output) => Ok(output.into_value(cx)),
             Err(message) => {
                 let form = SyntaxObject::new(literal.form.clone(), &literal.env).into_value(cx);
-                Err(violation(cx, Some("syntax".to_owned()), message, form, Value::FALSE))
+                let who = cx.symbol("syntax").value();
+                Err(violation(cx, who, message, form, Value::FALSE))
             }
         }
     }
@@ -218,7 +215,7 @@ primitives!(
             .unwrap_or(Err("invalid syntax"))
         {
             Ok(output) => Ok(output.into_value(cx)),
-            Err(message) => Err(violation(cx, None, message, form, Value::FALSE)),
+            Err(message) => Err(violation(cx, Value::FALSE, message, form, Value::FALSE)),
         }
     }
 );
