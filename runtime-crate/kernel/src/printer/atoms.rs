@@ -75,7 +75,7 @@ impl Printer<'_> {
         } else if let Some(bytes) = value.as_bytevector() {
             self.bytevector(self.within_limit(bytes.as_slice()));
         } else if let Some(procedure) = value.as_procedure() {
-            match procedure.code().name().trim_start_matches('%') {
+            match procedure.code().public_name() {
                 "" => self.text.push_str("#<procedure>"),
                 name => self.format(format_args!("#<procedure {name}>")),
             }

@@ -41,7 +41,8 @@
          (unless (string? id) (%expected 'name "a string" id))
          (check-procedures 'name (list transfer ...) (list get-position set-position! close))
          (%make-custom-port id textual? (procedure? read!) (procedure? write!)
-                            (vector textual? read! write! get-position set-position! close #f #f))))))
+                            (vector textual? read! write! get-position set-position! close
+                                    #f #f))))))
 
   (define-constructor (make-custom-binary-input-port read!) #f read! #f)
   (define-constructor (make-custom-binary-output-port write!) #f #f write!)
