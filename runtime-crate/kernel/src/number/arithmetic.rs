@@ -127,13 +127,16 @@ impl Number {
         other: Number,
     ) -> Outcome<Number> {
         let ((a, b), (c, d)) = (self.parts(), other.parts());
-        // A real operand has no imaginary part to turn an infinity into a NaN or flip a zero.
+        // A part that is an exact zero stays out of it, lest it make a NaN or flip a signed zero.
         let (re, im) = match (self, operation, other) {
             (Number::Real(_), _, Number::Real(_)) => (a.operate(cx, operation, c)?, b),
             (_, Add | Subtract, Number::Real(_)) => (a.operate(cx, operation, c)?, b),
             (Number::Real(_), Add, _) => (a.operate(cx, Add, c)?, d),
             (Number::Real(_), Subtract, _) => (a.operate(cx, Subtract, c)?, d.negate(cx)?),
             (_, Add | Subtract, _) => (a.operate(cx, operation, c)?, b.operate(cx, operation, d)?),
+            (Number::ExactComplex(..), _, Number::Real(_)) if a.is_zero() => {
+                (a, b.operate(cx, operation, c)?)
+            }
             (_, _, Number::Real(_)) => (a.operate(cx, operation, c)?, b.operate(cx, operation, c)?),
             (Number::Real(_), Multiply, _) => return other.operate(cx, Multiply, self),
             _ if !self.is_exact() || !other.is_exact() => {

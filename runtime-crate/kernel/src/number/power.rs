@@ -193,7 +193,7 @@ fn real_power(cx: &mut Cx, base: Real, exponent: f64) -> Outcome<Number> {
     let half_turns = exponent % 2.0;
     Ok(if half_turns.abs() == 1.0 {
         Number::inexact(magnitude.copysign(base.to_f64()))
-    } else if base.is_negative() && half_turns.abs() > 0.0 {
+    } else if base.is_negative() && half_turns != 0.0 && !exponent.is_infinite() {
         Number::InexactComplex(Complex::polar(magnitude, half_turns * std::f64::consts::PI))
     } else {
         Number::inexact(magnitude)

@@ -57,7 +57,7 @@ pub(super) fn natural_log(cx: &mut Cx, z: Number) -> Outcome<Number> {
     Ok(match z {
         _ if z.is_exactly(0) => return Err(undefined_at(cx, z)),
         _ if z.is_exactly(1) => Number::integer(0),
-        Number::Real(x) if x.is_negative() => {
+        Number::Real(x) if x.to_f64().is_sign_negative() && !x.is_nan() => {
             Number::InexactComplex(Complex { re: log_of_magnitude(x), im: PI })
         }
         Number::Real(x) => Number::inexact(log_of_magnitude(x)),
