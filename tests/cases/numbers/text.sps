@@ -1,0 +1,58 @@
+;;; Numbers to and from text.
+(import (rnrs) (check))
+
+(define (read-all . texts) (map string->number texts))
+(define (write-all . numbers) (map number->string numbers))
+
+(check (read-all "0" "-17" "+007" "6/4" "-0/5") (list 0 (- 17) 7 (/ 3 2) 0))
+(check (read-all "1152921504606846976" "-9223372036854775809")
+       (list (expt 2 60) (- -1 (expt 2 63))))
+(check (read-all "1." ".5" "-0.0" "25e-2" "1E2")
+       (list (inexact 1) (inexact 1/2) (- 0.0) 0.25 100.0))
+(check (read-all "1s2" "1f2" "1d2" "1L2" "15##" "1#.#") '(100.0 100.0 100.0 100.0 1500.0 10.0))
+(check (read-all "#b-101" "#o17" "#d10" "#XfF" "#x1e2" "#xa/c") '(-5 15 10 255 482 5/6))
+(check (read-all "#e1.5" "#e1e3" "#e1.1e-2" "#e-0.0" "#x#e10" "#E#x10") '(3/2 1000 11/1000 0 16 16))
+(check (read-all "#i3" "#i1/4" "#i-0" "#i#x10" "#b0.11") '(3.0 0.25 -0.0 16.0 0.75))
+(check (read-all "+inf.0" "-INF.0" "+nan.0" "-nan.0") (list (/ 0.0) (/ -0.0) (/ 0.0 0) (/ 0.0 0)))
+(check (read-all "1.1|53" "1.1|24" "1|53" "1023|5") '(1.1 1.100000023841858 1.0 1024.0))
+(check (read-all "1e400" "-1e-400" "1e99999999999999999999" "1e-999999999|24")
+       '(+inf.0 -0.0 +inf.0 0.0))
+(check (read-all "9007199254740993.0" "9007199254740993.000000000000000000001")
+       (list (inexact (expt 2 53)) (inexact (+ (expt 2 53) 2))))
+(check (read-all "+i" "-i" "1-i" "-2/3i" "1e1+1e-1i" "-inf.0i" "1+nan.0i" "1.5+0i")
+       (map make-rectangular '(0 0 1 0 10.0 0.0 1.0 1.5) '(1 -1 -1 -2/3 0.1 -inf.0 +nan.0 0)))
+(check (read-all "2@0" "2@1" "#e1.5+2.5i" "#i+i") (list 2 (make-polar 2 1) 3/2+5/2i 0.0+1.0i))
+(check (exact? (string->number "#e2@1")) #t)
+(check (map string->number '("ff" "101" "zz" "#d10") '(16 2 36 2)) '(255 5 1295 10))
+(check (string->number (make-string 9000 #\9)) (- (expt 10 9000) 1))
+(check (read-all "#e1e1000000000" "#e1e-1000000000" "#e0e1000000000") '(#f #f 0))
+
+(check (filter string->number
+               '("" "+" "-" "." "+." "..." "e1" "1e" "1e+" "1/" "/2" "1/0" "1/-2" "1/2.0"
+                 "1/2e2" "1.2.3" "i" "1i" "1+" "1+2" "+i+i" "1@" "1@+i" "inf.0" "+inf"
+                 "+inf.00" "#e+inf.0" "#" "#x" "#b2" "#e#e1" "#x#d1" "#t" "1|" "#x1|53" "1#1"
+                 " 1" "1 " "1_000" "--1" "\x661;" "#\x3bb;" "1\x3bb;"))
+       '())
+(check-blames (string->number 'a) 'string->number)
+(check-blames (string->number "1" 37) 'string->number)
+
+(check (write-all 0 -17 (expt 10 20) -3/2) '("0" "-17" "100000000000000000000" "-3/2"))
+(check (write-all 0.0 -0.0 100.0 0.1 -12.5 (+ 0.1 0.2))
+       '("0.0" "-0.0" "100.0" "0.1" "-12.5" "0.30000000000000004"))
+(check (write-all 1e20 1e21 1.5e300 0.001 1.25e-10 5e-324)
+       '("100000000000000000000.0" "1.0e21" "1.5e300" "0.001" "1.25e-10" "5.0e-324"))
+(check (write-all +inf.0 -inf.0 (- +nan.0)) '("+inf.0" "-inf.0" "+nan.0"))
+(check (write-all +i 1-i 1/2+11i 0.0-0.0i 1.0+inf.0i)
+       '("+i" "1-i" "1/2+11i" "0.0-0.0i" "1.0+inf.0i"))
+(check (map number->string '(255 -5 8/9 35 10+11i) '(16 2 8 36 16))
+       '("ff" "-101" "10/11" "z" "a+bi"))
+(check (map number->string (list 0.5 -255.75 4.0 (/ 1.0 3)) '(2 16 2 3))
+       '("0.1" "-ff.c" "100.0" "0.1"))
+(check (map number->string '(1.5 1023.0 1.100000023841858) '(10 10 10) '(53 5 24))
+       '("1.5|53" "1023.0|10" "1.1|24"))
+(check-blames (number->string 1 1) 'number->string)
+(check-blames (number->string 1 10 53) 'number->string)
+(check-blames (number->string 1.0 10 0) 'number->string)
+(check-blames (number->string "1") 'number->string)
+
+(check-report)
