@@ -140,7 +140,12 @@ impl Arity {
             Arity { required, optional: 0, .. } => required.to_string(),
             Arity { required, .. } => format!("{required} to {}", arity.positional()),
         };
-        let expected = clauses.iter().map(describe).collect::<Vec<_>>().join(" or ");
+        let is_covered = |arity: &Arity| {
+            !arity.rest
+                && clauses.iter().any(|other| other.rest && other.required <= arity.required)
+        };
+        let distinct = clauses.iter().filter(|arity| !is_covered(arity));
+        let expected = distinct.map(describe).collect::<Vec<_>>().join(" or ");
         match expected.as_str() {
             "" => format!("wrong number of arguments: {count}"),
             "1" | "at least 1" => format!("expected {expected} argument, got {count}"),

@@ -19,7 +19,7 @@
 
   ;; The two rules for unequal lengths.
   (define (same-length who left right)
-    (if (eq? left right) left (%fail who "the arguments differ in length" left right)))
+    (if (eq? left right) left (%fail who "the arguments have different lengths" left right)))
 
   (define (shorter-length who left right)
     (if (fx<? left right) left right))
