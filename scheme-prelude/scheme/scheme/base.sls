@@ -34,5 +34,6 @@
                   (r7rs:string-for-each string-for-each) (r7rs:vector-for-each vector-for-each)
                   (r7rs:vector-map vector-map)))
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs core control) (scm2rs core custom-ports)
-          (scm2rs core exceptions) (scm2rs core lists-r7rs) (scm2rs core ports)
+          (scm2rs core exceptions) (scm2rs core features) (scm2rs core lists-r7rs)
+          (scm2rs core ports)
           (scm2rs core records) (scm2rs core strings-r7rs) (scm2rs core vectors-r7rs)))

@@ -1,6 +1,7 @@
 //! Interprets a program with the bundled libraries read from the checkout, so that editing them
 //! needs no rebuild: `interpret [-L DIR]... [--dialect D] FILE [ARGUMENT]...`.
 //!
+//! `SCM2RS_PRELUDE` names another folder of bundled libraries.
 //! With `SCM2RS_STRESS` set, the program unwinds and collects at nearly every poll.
 
 use std::borrow::Cow;
@@ -28,7 +29,8 @@ impl Loader for Checkout {
     }
 
     fn bundled(&self, path: &str) -> Option<Cow<'static, str>> {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scheme-prelude/scheme");
+        let own = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../scheme-prelude/scheme");
+        let folder = env::var_os("SCM2RS_PRELUDE").map_or_else(own, PathBuf::from);
         fs::read_to_string(folder.join(path)).ok().map(Cow::Owned)
     }
 }

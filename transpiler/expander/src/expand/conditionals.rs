@@ -1,7 +1,7 @@
 //! `if` and the forms that expand into it.
 
 use scm2rs_ir::Span;
-use scm2rs_ir::core::{Expr, Variable};
+use scm2rs_ir::core::{Clause, Expr, Variable};
 use scm2rs_kernel::Value;
 
 use super::build::{self, UNSPECIFIED, branch, immediate, local};
@@ -103,6 +103,26 @@ impl Expansion<'_> {
         Ok(Expr::Call(procedure, vec![local(value)], receiver.span()))
     }
 
+    /// SRFI 61's `(generator guard => receiver)`, which passes on all of the generator's values.
+    fn guarded_arm(
+        &mut self,
+        form: &Form,
+        generator: Expr,
+        guard: &Syntax,
+        receiver: &Syntax,
+    ) -> Result<Arm> {
+        let (results, accepted) = (self.temporary("results"), self.temporary("accepted"));
+        let mut apply = |procedure: &Syntax, list| -> Result<Expr> {
+            let operands = vec![self.expression(procedure, form.env)?, local(list)];
+            Ok(build::call("apply", operands, procedure.span()))
+        };
+        let body = branch(apply(guard, results)?, local(results), immediate(Value::FALSE));
+        let consequent = apply(receiver, accepted)?;
+        let consumer = Clause { parameters: Vec::new(), rest: Some(results), body };
+        let test = build::receive(consumer, generator, guard.span());
+        Ok(Arm { test, variable: Some(accepted), consequent })
+    }
+
     pub(super) fn cond(&mut self, form: &Form) -> Result<Expr> {
         form.first_and_rest()?;
         let mut arms = Vec::new();
@@ -112,6 +132,8 @@ impl Expansion<'_> {
             let test = self.expression(&test, form.env)?;
             arms.push(if parts.is_empty() {
                 self.bare_arm(test)
+            } else if let Some(receiver) = form.receiver(&parts[1..]) {
+                self.guarded_arm(form, test, &parts[0], receiver)?
             } else if let Some(receiver) = form.receiver(&parts) {
                 let value = self.temporary("value");
                 let consequent = self.call_receiver(form, receiver, value)?;

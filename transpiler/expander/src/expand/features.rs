@@ -7,7 +7,7 @@ use crate::Source;
 use crate::failure::{Failure, Result};
 use crate::hash::fingerprint;
 use crate::image::Input;
-use crate::library::parse_name;
+use crate::library::{parse_name, srfi};
 use crate::scope::Keyword;
 use crate::stack::deeper;
 use crate::syntax::Syntax;
@@ -79,7 +79,10 @@ impl Expansion<'_> {
 
     fn holds(&mut self, requirement: &Syntax) -> Result<bool> {
         if let Some(name) = requirement.name() {
-            return Ok(features::all().any(|feature| feature == name));
+            return Ok(match srfi::file_of_feature(name) {
+                Some(file) => self.expander.0.loader.bundled(&file).is_some(),
+                None => features::all().any(|feature| feature == name),
+            });
         }
         let (operator, operands) = requirement.to_clause().unwrap_or_default();
         match (operator, &operands[..]) {

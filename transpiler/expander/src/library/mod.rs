@@ -4,6 +4,7 @@ mod contents;
 mod definition;
 mod import;
 mod search;
+pub mod srfi;
 mod version;
 
 use std::fmt;

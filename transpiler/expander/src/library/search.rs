@@ -5,7 +5,7 @@ use std::sync::Arc;
 use scm2rs_ir::{FileId, Name, Span};
 use scm2rs_kernel::Cx;
 
-use super::{Library, LibraryName, is_core, is_library_form, parse_name, seed_of, spelled};
+use super::{Library, LibraryName, is_core, is_library_form, parse_name, seed_of, spelled, srfi};
 use crate::failure::{Failure, Result};
 use crate::hash::fingerprint;
 use crate::image::{Image, Input};
@@ -57,6 +57,7 @@ impl Expander {
 
     fn locate(&self, name: &Arc<[Name]>, only_bundled: bool) -> Result<Origin> {
         let bundled = || {
+            let name = &srfi::bundled_name(name);
             let source = || library_paths(name).iter().find_map(|path| self.bundled_file(path));
             self.known(name, true).or_else(|| source().map(Origin::Bundled))
         };
@@ -95,7 +96,9 @@ impl Expander {
         let library = match self.locate(name, only_bundled)? {
             Origin::Loaded(library) => library,
             Origin::User(source) => self.load_source(cx, name, &source, false)?,
-            Origin::Bundled(source) => self.load_source(cx, name, &source, true)?,
+            Origin::Bundled(source) => {
+                self.load_source(cx, &srfi::bundled_name(name), &source, true)?
+            }
         };
         let used = &mut self.state().used;
         if !used.iter().any(|other| Arc::ptr_eq(&other.0, &library.0)) {

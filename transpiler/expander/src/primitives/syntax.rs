@@ -9,6 +9,7 @@ use scm2rs_kernel::{
 };
 
 use crate::hash::fingerprint;
+use crate::library::srfi;
 use crate::macros::{Compiled, Forms, Literal, Object, Objects};
 use crate::scope::Env;
 use crate::syntax::{Converter, Identifier, Symbols, Syntax, SyntaxObject};
@@ -148,6 +149,13 @@ primitives!(
     fn unique_symbol(cx: &mut Cx, base: Symbol) -> Symbol {
         let (name, _) = unique_name(cx, base.name());
         cx.symbol(&name)
+    }
+
+    /// For a transformer to quote, so that `features` does not link the expander.
+    #[scheme(name = "%srfi-features", effect = Allocates)]
+    fn srfi_features(cx: &mut Cx) -> Value {
+        let symbols: Vec<_> = srfi::features().iter().map(|name| cx.symbol(name).value()).collect();
+        cx.list(&symbols)
     }
 
     #[scheme(name = "make-variable-transformer", effect = Stateful)]

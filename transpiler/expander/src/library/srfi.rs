@@ -1,0 +1,39 @@
+//! The names and the features of the bundled SRFIs.
+
+use std::sync::Arc;
+
+use scm2rs_ir::Name;
+
+fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The name that a library is bundled under. SRFI 97 spells `(srfi 41 primitive)` as
+/// `(srfi :41 streams primitive)`, where the third part is only a reminder.
+pub fn bundled_name(name: &Arc<[Name]>) -> Arc<[Name]> {
+    if let [first, second, rest @ ..] = &name[..]
+        && &**first == "srfi"
+        && let Some(number) = second.strip_prefix(':').filter(|number| is_number(number))
+    {
+        return [first.clone(), number.into()]
+            .into_iter()
+            .chain(rest.iter().skip(1).cloned())
+            .collect();
+    }
+    name.clone()
+}
+
+/// The bundled file whose presence makes a feature such as `srfi-1` hold.
+pub fn file_of_feature(feature: &str) -> Option<String> {
+    let number = feature.strip_prefix("srfi-").filter(|number| is_number(number))?;
+    Some(format!("srfi/{number}.sls"))
+}
+
+/// A feature for each bundled SRFI, by rising number.
+pub fn features() -> Vec<String> {
+    let number = |path: &str| path.strip_prefix("srfi/")?.strip_suffix(".sls")?.parse().ok();
+    let files = scm2rs_prelude::FILES.iter();
+    let mut numbers: Vec<u32> = files.filter_map(|(path, _)| number(path)).collect();
+    numbers.sort_unstable();
+    numbers.iter().map(|number| format!("srfi-{number}")).collect()
+}
