@@ -1,0 +1,96 @@
+//! Holds the standard libraries to the lists in `tests/exports`, and the test programs to using
+//! every name in those lists.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use scm2rs_expander::Expander;
+use scm2rs_kernel::reader::{Event, Mode, Reader};
+use scm2rs_kernel::{Cx, Instance};
+
+type Names = BTreeSet<String>;
+
+const OUTSIDE_THE_COMPOSITE: [&str; 4] =
+    ["rnrs eval", "rnrs mutable-pairs", "rnrs mutable-strings", "rnrs r5rs"];
+
+fn tests_folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests")
+}
+
+/// A list file has a library's name on one line, then its exports on indented lines.
+fn listed(file: &str) -> BTreeMap<String, Names> {
+    let text = fs::read_to_string(tests_folder().join("exports").join(file)).unwrap();
+    let entry = |entry: &str| {
+        let (library, names) = entry.split_once(')').unwrap();
+        (library.to_owned(), names.split_whitespace().map(str::to_owned).collect())
+    };
+    text.split("\n(").skip(1).map(entry).collect()
+}
+
+fn assert_exports(libraries: BTreeMap<String, Names>) {
+    let mut instance = Instance::default();
+    let expander = Expander::of(&mut instance);
+    for (name, expected) in libraries {
+        let library = expander.library(&mut instance, &name.split(' ').collect::<Vec<_>>());
+        let exports = library.unwrap().exports();
+        let actual: Names = exports.iter().map(|(export, _)| export.to_string()).collect();
+        let differences: Vec<_> = actual.symmetric_difference(&expected).collect();
+        assert!(differences.is_empty(), "({name}) and its list differ in {differences:?}");
+    }
+}
+
+#[test]
+fn r6rs_libraries_export_their_lists() {
+    let mut libraries = listed("r6rs.txt");
+    assert_eq!(libraries.len(), 25);
+    let parts = libraries.iter().filter(|(name, _)| !OUTSIDE_THE_COMPOSITE.contains(&&name[..]));
+    let composite = parts.flat_map(|(_, names)| names.clone()).collect();
+    libraries.insert("rnrs".to_owned(), composite);
+    assert_exports(libraries);
+}
+
+#[test]
+fn r7rs_libraries_export_their_lists() {
+    let libraries = listed("r7rs.txt");
+    assert_eq!(libraries.len(), 16);
+    assert_exports(libraries);
+}
+
+/// Removes from `unused` the symbols of a program, except those in its `import` forms.
+fn strike_off(cx: &mut Cx, program: &str, unused: &mut Names) {
+    let (mut reader, mut characters) = (Reader::new(Mode::default()), program.chars());
+    let mut symbols = Vec::new();
+    while let Ok(Some((event, _))) = reader.next(cx, &mut characters) {
+        match event {
+            Event::Atom(atom) => symbols.extend(atom.as_symbol().map(|it| it.name().to_owned())),
+            Event::Abbreviation(keyword) => symbols.push(keyword.to_owned()),
+            _ => {}
+        }
+        if reader.is_between_data() {
+            let form = std::mem::take(&mut symbols);
+            if form.first().is_some_and(|head| head != "import") {
+                for symbol in form {
+                    unused.remove(&symbol);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_test_programs_mention_every_binding() {
+    let lists = ["r6rs.txt", "r7rs.txt"].map(listed);
+    let mut unused: Names = lists.into_iter().flat_map(BTreeMap::into_values).flatten().collect();
+    let mut instance = Instance::default();
+    let mut paths = vec![tests_folder().join("cases")];
+    while let Some(path) = paths.pop() {
+        if path.is_dir() {
+            paths.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|it| it == "sps" || it == "scm") {
+            let bytes = fs::read(path).unwrap();
+            strike_off(&mut instance, &String::from_utf8_lossy(&bytes), &mut unused);
+        }
+    }
+    assert!(unused.is_empty(), "no test program mentions {unused:?}");
+}
