@@ -76,7 +76,7 @@
 (check-blames (parameterize ((5 1)) #f) 'parameterize)
 (check-blames (parameterize ((car 1)) #f) 'parameterize)
 (check-blames (parameterize ((list 1)) #f) 'parameterize)
-(check-blames (parameterize ((newline 1)) #f) 'parameterize)
+(check-blames (parameterize (((lambda () 1) 1)) #f) 'parameterize)
 (check-blames (make-parameter 1 2) 'make-parameter)
 
 (check-report)

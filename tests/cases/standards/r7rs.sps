@@ -33,7 +33,7 @@
 (check (do ((i 0 (+ i 1)) (thunks '() (cons (lambda () i) thunks)))
            ((= i 2) (map (lambda (thunk) (thunk)) thunks)))
        '(1 0))
-(check `(1 `(2 ,(3 ,(+ 2 2))) #(,@'(5 6)) . ,(+ 3 4)) '(1 `(2 ,(3 ,4)) #(5 6) . 7))
+(check `(1 `(2 ,(3 ,(+ 2 2))) #(,@'(5 6)) . ,(+ 3 4)) '(1 `(2 ,(3 4)) #(5 6) . 7))
 (check ((case-lambda ((a) 'one) ((a . more) more) (any 'none)) 1 2) '(2))
 
 (define-syntax last-of (syntax-rules ::: () ((_ x ::: y) '(y ...))))
@@ -44,9 +44,7 @@
 (check (list (tail-of (1 2 . 3)) (tail-of (1 2))) '(3 ()))
 (check (list (literal-dots ... _) (literal-dots 1 2)) '(literal other))
 (check (escaped 1) '(1 ...))
-(check (guard (e (else (cons (error-object-message e) (error-object? e))))
-         (eval '(syntax-error "text" 1) (environment '(scheme base))))
-       '("text" . #t))
+(check-raises (eval '(lambda () (syntax-error "text" 1)) (environment '(scheme base))) error-object?)
 
 ;;; Definitions
 
@@ -67,7 +65,7 @@
 (check (map round '(0.5 1.5 -2.5 5/2 7/2)) '(0.0 2.0 -2.0 2 4))
 (check-values (floor/ -7 2.0) -4.0 1.0)
 (check-values (truncate/ -7 2) -3 -1)
-(check (list (sqrt -4) (sqrt 1/4) (expt 0 0) (expt 0.0 0) (log 8 2)) '(+2i 1/2 1 1.0 3.0))
+(check (list (sqrt -4) (sqrt 1/4) (expt 0 0) (expt 0 0.0) (log 8 2)) '(+2i 1/2 1 1.0 3.0))
 (check (map string->number '("#x#e10" "#e#x10" "#e1.5" "1/0" "+INF.0" "" "+" "1e2"))
        '(16 16 3/2 #f +inf.0 #f #f 100.0))
 (check (string->number "#d10" 16) 10)
