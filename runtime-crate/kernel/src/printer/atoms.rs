@@ -154,7 +154,9 @@ impl Printer<'_> {
                     self.hex_escape(c);
                 }
             }
-        } else if starts_r7rs_identifier(name) && name.chars().all(is_plain_constituent) {
+        } else if starts_r7rs_identifier(name)
+            && name.chars().all(|c| c.is_ascii() && is_plain_constituent(c))
+        {
             self.text.push_str(name);
         } else {
             self.quoted('|', name.chars());

@@ -42,7 +42,10 @@
              (let ((result ((car handlers) object)))
                (%set-handlers! handlers)
                result))
-            ((or (serious-condition? object) (not (condition? object))) (uncaught object)))))
+            ((or (serious-condition? object) (not (condition? object))) (uncaught object))
+            (else
+             (%write-string (%console-error-port)
+                            (string-append "warning: " (describe-raised object) "\n"))))))
 
   ;;; guard
 
