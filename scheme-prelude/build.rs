@@ -28,7 +28,10 @@ fn main() -> io::Result<()> {
     };
     let entries: String = paths.iter().map(entry).collect();
     let output = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    println!("cargo::metadata=sources={}", env!("CARGO_MANIFEST_DIR"));
+    let sources = env::var("CARGO_MANIFEST_DIR").expect("cargo sets it");
+    // By its whole path, so that a checkout that has moved runs this again.
+    println!("cargo::rerun-if-changed={sources}/build.rs");
+    println!("cargo::metadata=sources={sources}");
     println!("cargo::metadata=generated={}", output.display());
     fs::write(output.join("files.rs"), format!("&[\n{entries}]\n"))
 }

@@ -224,12 +224,10 @@ impl Outcome {
             (message["target"]["name"].as_str(), message["executable"].as_str())
         {
             self.executables.insert(name.to_owned(), path.into());
-        } else if diagnostic["level"] == "error" {
-            // Damage causes more errors in its wake, so the first one decides.
-            if self.errors.is_empty() {
-                let is_damage = DAMAGE_CODES.iter().any(|code| diagnostic["code"]["code"] == *code);
-                self.rejected = !is_damage && !diagnostic["spans"][0].is_null();
-            }
+        } else if diagnostic["level"] == "error" && self.errors.is_empty() {
+            // The first error is the one that tells; the others often follow from it.
+            let is_damage = DAMAGE_CODES.iter().any(|code| diagnostic["code"]["code"] == *code);
+            self.rejected = !is_damage && !diagnostic["spans"][0].is_null();
             self.errors += diagnostic["rendered"].as_str().unwrap_or_default();
         }
     }
