@@ -60,6 +60,10 @@ impl Loader for StoringLoader {
         self.files.file(path, from)
     }
 
+    fn bytes(&self, path: &str) -> Option<Vec<u8>> {
+        self.files.bytes(path)
+    }
+
     fn cached_image(&self, key: u64) -> Option<Vec<u8>> {
         self.images.as_ref()?.image(key)
     }
