@@ -1,5 +1,5 @@
-;;; Nausicaa's (streams) and (loops). They share their bindings with SRFI 41 and SRFI 42, whose tests
-;;; cover them: importing both would fail if any but `stream->list` differed.
+;;; Nausicaa's (streams) and (loops). They share their bindings with SRFI 41 and SRFI 42, whose
+;;; tests cover them: importing both would fail if any but `stream->list` differed.
 (import (rnrs) (streams) (except (srfi :41) stream->list) (loops) (srfi :42) (check))
 
 (check (stream->list (stream 1 2 3)) '(1 2 3))

@@ -114,7 +114,8 @@
 
 ;;; A continuation re-enters a comprehension
 (check (let ((again #f) (results '()))
-         (let ((result (list-ec (:range i 3) (call/cc (lambda (k) (when (= i 1) (set! again k)) i)))))
+         (let ((result (list-ec (:range i 3)
+                                (call/cc (lambda (k) (when (= i 1) (set! again k)) i)))))
            (set! results (cons result results))
            (if (null? (cdr results)) (again 'one) results)))
        '((0 one 2) (0 1 2)))

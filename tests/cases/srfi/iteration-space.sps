@@ -1,10 +1,10 @@
 ;;; Streams, lazy promises and generators run in bounded space: the heap is too small to keep the
 ;;; cells that these pass over.
-;; test: environment SCM2RS_MAX_HEAP=32M
+;; test: environment SCM2RS_MAX_HEAP=16M
 ;; test: no-stress it takes millions of steps
 (import (rnrs) (srfi :41) (srfi :42) (srfi :45) (srfi :158) (check))
 
-(define far 500000)
+(define far 200000)
 (define (far? n) (= n far))
 
 (check (stream-ref (stream-from 0) far) far)

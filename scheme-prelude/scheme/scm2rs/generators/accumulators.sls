@@ -3,8 +3,8 @@
   (export make-accumulator count-accumulator list-accumulator reverse-list-accumulator
           vector-accumulator reverse-vector-accumulator vector-accumulator! string-accumulator
           bytevector-accumulator bytevector-accumulator! sum-accumulator product-accumulator)
-  (import (scm2rs syntax) (scm2rs primitives) (scm2rs generators protocol)
-          (only (scm2rs core traversal) check-procedure))
+  (import (scm2rs syntax) (scm2rs primitives)
+          (only (scm2rs sequences arguments) check-procedure check-within))
 
   (define (make-accumulator combine state finish)
     (check-procedure 'make-accumulator combine)
@@ -42,7 +42,7 @@
 
   ;; Stores an item at a position of `target`, and returns the next position.
   (define (storer who target start size store!)
-    (check-range who start start size)
+    (check-within who start 0 size)
     (lambda (item position)
       (unless (fx<? position size) (%fail who "there is no room for the item" item))
       (store! target position item)

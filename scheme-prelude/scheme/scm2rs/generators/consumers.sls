@@ -5,7 +5,7 @@
           generator-count generator-any generator-every generator-unfold)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs generators protocol)
           (only (scm2rs core lists) for-each)
-          (only (scm2rs core traversal) check-procedure)
+          (only (scm2rs sequences arguments) check-character check-procedure check-within)
           (only (scm2rs arguments) check-natural))
 
   ;; Evaluates `step` for each item; it may call `next` with a new state. Returns the last state.
@@ -39,8 +39,7 @@
   (define (reverse->vector items) (list->vector (reverse items)))
 
   (define (reverse->string items)
-    (for-each (lambda (item) (unless (char? item) (%expected 'generator->string "a character" item)))
-              items)
+    (for-each (lambda (item) (check-character 'generator->string item)) items)
     (list->string (reverse items)))
 
   (define-collector generator->list reverse)
@@ -50,7 +49,7 @@
 
   (define (generator->vector! target start source)
     (unless (vector? target) (%expected 'generator->vector! "a vector" target))
-    (check-range 'generator->vector! start start (vector-length target))
+    (check-within 'generator->vector! start 0 (vector-length target))
     (check-generator 'generator->vector! source)
     (let loop ((position start))
       (let ((item (if (fx<? position (vector-length target)) (source) (eof-object))))
@@ -58,7 +57,7 @@
             (fx- position start)
             (begin (vector-set! target position item) (loop (fx+ position 1)))))))
 
-  ;; Folds `step` over calls of `procedure` on an item from each source. `result` is the call's value.
+  ;; Folds `step` over each `result` of calling `procedure` on an item from every source.
   (define-syntax fold-calls
     (syntax-rules ()
       ((_ who (result procedure source more) (state initial) step)

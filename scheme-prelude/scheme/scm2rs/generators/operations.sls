@@ -4,16 +4,8 @@
           gtake gdrop gtake-while gdrop-while gdelete gdelete-neighbor-dups gindex gselect)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs generators protocol)
           (only (scm2rs generators consumers) generator->list)
-          (only (scm2rs core lists) for-each)
           (only (scm2rs core traversal) check-procedure)
           (only (scm2rs arguments) check-natural))
-
-  (define (check-generators who sources)
-    (for-each (lambda (source) (check-generator who source)) sources))
-
-  (define-syntax pop!
-    (syntax-rules ()
-      ((_ items) (let ((item (car items))) (set! items (cdr items)) item))))
 
   ;;; Joining and splitting
 

@@ -5,17 +5,14 @@
           string->generator bytevector->generator make-for-each-generator make-unfold-generator)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs generators protocol)
           (only (scm2rs core control) call/cc)
-          (only (scm2rs core traversal) check-procedure)
+          (only (scm2rs sequences arguments) check-procedure check-within)
           (only (scm2rs arguments) check-natural))
 
   ;; The list is checked as it is walked, so a circular one makes an endless generator.
   (define (list->generator items)
     (unless (or (pair? items) (null? items)) (%expected 'list->generator "a list" items))
     (lambda ()
-      (cond ((pair? items)
-             (let ((item (car items)))
-               (set! items (cdr items))
-               item))
+      (cond ((pair? items) (pop! items))
             ((null? items) (eof-object))
             (else (%expected 'list->generator "the rest of a list" items)))))
 
@@ -24,11 +21,7 @@
   (define (circular-generator first . more)
     (let ((rest '()))
       (lambda ()
-        (if (null? rest)
-            (begin (set! rest more) first)
-            (let ((item (car rest)))
-              (set! rest (cdr rest))
-              item)))))
+        (if (null? rest) (begin (set! rest more) first) (pop! rest)))))
 
   ;;; Numbers
 
@@ -81,7 +74,8 @@
            ((sequence start) (name sequence start (and (type? sequence) (size sequence))))
            ((sequence start end)
             (unless (type? sequence) (%expected 'name description sequence))
-            (check-range 'name start end (size sequence))
+            (check-within 'name start 0 (size sequence))
+            (check-within 'name end start (size sequence))
             (lambda () (if (fx<? start end) take (eof-object)))))))))
 
   (define-syntax post-increment!
