@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use scm2rs_expander::{Expander, Source, with_stack};
 use scm2rs_kernel::Instance;
 
-const RUNS: usize = 5;
+const RUNS: usize = 3;
 
 fn repeat(count: usize, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect()

@@ -118,9 +118,12 @@ impl Failure {
         others
     }
 
+    /// What a transformer raises is an error in the source, but not what a library's body raises.
     pub fn into_error(mut self) -> Error {
         match self.0.stop.take() {
-            Some(stop) if self.0.is_fatal => Error::Stopped(stop),
+            Some(stop) if self.0.is_fatal || self.0.diagnostic.span.is_none() => {
+                Error::Stopped(stop)
+            }
             _ => Error::Source(self.into_diagnostics()),
         }
     }

@@ -1,7 +1,7 @@
 //! Expressions: macro uses, calls, and the dispatch on keywords.
 
 use scm2rs_ir::Span;
-use scm2rs_ir::core::Expr;
+use scm2rs_ir::core::{Constant, Expr};
 
 use super::build::{self, UNSPECIFIED};
 use super::{Expansion, Form};
@@ -71,8 +71,17 @@ impl Expansion<'_> {
             }
             (Datum::Null, _) => Err(Failure::of(&form, "a call needs a procedure")
                 .help("the empty list is written '()")),
-            (Datum::Reference(_), _) => Err(Failure::of(&form, "only a literal can be circular")),
+            _ if self.closes_cycle(&form) => {
+                Err(Failure::of(&form, "only a literal can be circular"))
+            }
             _ => self.constant(&form).map(Expr::Constant),
+        }
+    }
+
+    fn closes_cycle(&self, form: &Syntax) -> bool {
+        match form.datum() {
+            Datum::Constant(Constant::Live(root)) => self.cx.rooted(root).as_pair().is_some(),
+            datum => matches!(datum, Datum::Reference(_)),
         }
     }
 

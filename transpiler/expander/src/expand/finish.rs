@@ -130,41 +130,51 @@ impl Expansion<'_> {
         self.top.variable(key).map(Binding::Global).or_else(|| import.clone()).or_else(current)
     }
 
-    /// Whether an interactive form must reach `import` through a variable that can be redefined.
-    /// One that its library assigns cannot be copied.
-    fn needs_own_variable(&self, import: &Binding) -> bool {
-        let is_assigned = |global: &Global| {
-            let library = self.expander.find(&global.unit);
-            library.is_some_and(|library| library.0.globals()[global.index as usize].mutable)
-        };
-        self.regime == Regime::Interactive
-            && !matches!(import, Binding::Global(global) if is_assigned(global))
+    /// Whether `import` keeps its value, so that a copy can stand in for it.
+    fn is_constant(&self, import: &Binding) -> bool {
+        let Binding::Global(global) = import else { return true };
+        let library = self.expander.find(&global.unit);
+        library.is_none_or(|library| !library.0.globals()[global.index as usize].mutable)
+    }
+
+    /// Whether `eval` could define more variables in this top level, or redefine its imports.
+    fn is_dynamic(&self, body: &mut [Expr], pending: &[Pending]) -> bool {
+        let meanings = pending.iter().filter_map(|pending| self.meaning(pending));
+        let mut imports: Vec<_> = meanings.map(|binding| value_of(&binding, Span::NONE)).collect();
+        match self.regime {
+            Regime::Script => self.requirements(&mut imports).1 || self.requirements(body).1,
+            regime => regime == Regime::Interactive,
+        }
+    }
+
+    /// What the references to `pending` become.
+    fn settle(&mut self, pending: Pending, is_dynamic: bool) -> Result<Binding> {
+        match (self.meaning(&pending), &pending.import) {
+            (Some(binding), None) => return Ok(binding),
+            (Some(binding), Some(import)) => {
+                let may_be_redefined = is_dynamic && self.is_constant(import);
+                if !pending.is_assigned && !may_be_redefined {
+                    return Ok(binding);
+                }
+            }
+            (None, _) if is_dynamic => {}
+            (None, _) => {
+                self.trail = pending.trail;
+                let failure = self.unbound(&pending.form, &pending.env);
+                self.recover(failure)?;
+            }
+        }
+        Ok(Binding::Global(self.own_variable(&pending.key, Span::NONE)))
     }
 
     /// The unit, but for its `globals`, and whether it needs the expander as it runs.
     pub fn finish(&mut self) -> Result<(Unit, bool)> {
-        let (mut meanings, mut unbound) = (Vec::new(), Vec::new());
-        for pending in std::mem::take(&mut self.top_level.pending) {
-            let meaning = self.meaning(&pending);
-            let kept = meaning.clone().filter(|binding| match &pending.import {
-                Some(_) => !pending.is_assigned && !self.needs_own_variable(binding),
-                None => true,
-            });
-            let own = || Binding::Global(self.own_variable(&pending.key, Span::NONE));
-            meanings.push(kept.unwrap_or_else(own));
-            unbound.extend(meaning.is_none().then_some(pending));
-        }
         let mut body = std::mem::take(&mut self.top_level.output);
+        let pending = std::mem::take(&mut self.top_level.pending);
+        let is_dynamic = self.is_dynamic(&mut body, &pending);
+        let meanings = pending.into_iter().map(|pending| self.settle(pending, is_dynamic));
+        let meanings: Vec<_> = meanings.collect::<Result<_>>()?;
         substitute(&mut body, |index| meanings.get(index).cloned());
-
-        let (mut requires, mut uses_expander) = self.requirements(&mut body);
-        let is_dynamic =
-            self.regime == Regime::Interactive || (self.regime == Regime::Script && uses_expander);
-        for Pending { form, env, trail, .. } in unbound.into_iter().filter(|_| !is_dynamic) {
-            self.trail = trail;
-            let failure = self.unbound(&form, &env);
-            self.recover(failure)?;
-        }
         if is_dynamic && self.regime == Regime::Script {
             body = self.replay_changes(body);
         }
@@ -173,16 +183,13 @@ impl Expansion<'_> {
             let (early, defined) = (used_early(&mut body), definitions(&body));
             shadows.retain(|(global, _)| early.contains(global) || !defined.contains_key(global));
         }
-        if !shadows.is_empty() {
-            let initialise = |(global, import)| {
-                Expr::DefineGlobal(global, Box::new(value_of(&import, Span::NONE)))
-            };
-            body.splice(..0, shadows.into_iter().map(initialise));
-            (requires, uses_expander) = self.requirements(&mut body);
-        }
+        let initialise =
+            |(global, import)| Expr::DefineGlobal(global, Box::new(value_of(&import, Span::NONE)));
+        body.splice(..0, shadows.into_iter().map(initialise));
         if body.is_empty() {
             body.push(build::UNSPECIFIED);
         }
+        let (requires, uses_expander) = self.requirements(&mut body);
         let variables = std::mem::take(&mut self.locals[0].names);
         let unit =
             Unit { id: self.top.working_unit(), requires, globals: Vec::new(), variables, body };

@@ -78,15 +78,18 @@ impl Trail {
 
     /// Adds the macro uses whose templates the failing form came from.
     pub fn explain(&self, mut failure: Failure) -> Failure {
-        let mut place = failure.0.diagnostic.span;
-        let mut next = self.innermost.as_deref();
-        while let Some(Use { name, span, outer, .. }) = next {
-            if place.is_none() {
-                failure = failure.or_at(*span);
-            } else if !is_within(place, *span) {
+        let uses = std::iter::successors(self.innermost.as_deref(), |inner| inner.outer.as_deref());
+        let uses: Vec<_> = uses.collect();
+        failure = failure.or_at(uses.first().map_or(Span::NONE, |inner| inner.span));
+        let (mut place, mut rest) = (failure.0.diagnostic.span, &uses[..]);
+        while let Some(Use { name, span, .. }) = rest.first() {
+            // Macros that only passed the form on have nothing to do with it.
+            let owner = rest.iter().position(|outer| is_within(place, outer.span));
+            if owner.is_none() {
                 failure = failure.note(format!("in this use of the macro `{name}`"), *span);
             }
-            (place, next) = (*span, outer.as_deref());
+            let index = owner.unwrap_or(0);
+            (place, rest) = (rest[index].span, &rest[index + 1..]);
         }
         failure
     }

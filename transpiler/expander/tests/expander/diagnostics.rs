@@ -1,0 +1,148 @@
+//! The messages for wrong programs.
+
+use crate::{Disk, Session};
+
+#[track_caller]
+fn check_with(files: &[(&str, &str)], program: &str, expected: &[&str]) {
+    let diagnostics = Session::new(&Disk::with(files)).expand(program).err().expect("an error");
+    let text: Vec<_> = diagnostics.iter().map(ToString::to_string).collect();
+    assert_eq!(text.join("\n").lines().map(str::trim).collect::<Vec<_>>(), expected);
+}
+
+#[track_caller]
+fn check(program: &str, expected: &[&str]) {
+    check_with(&[], program, expected);
+}
+
+#[test]
+fn errors_come_together_in_the_order_of_the_text() {
+    check(
+        "(import (scheme base))\n(define (f total) (+ totl totl))\n(if)\n(display 1)",
+        &[
+            "main:2:22: error: unbound variable `totl`",
+            "help: did you mean `total`?",
+            "main:3:1: error: invalid `if` form",
+            "help: write (if test consequent [alternative])",
+            "main:4:2: error: unbound variable `display`",
+            "help: it is exported by (scheme write)",
+        ],
+    );
+}
+
+#[test]
+fn an_error_in_a_template_shows_the_use() {
+    let files = [(
+        "m.sls",
+        "(library (m) (export m) (import (rnrs))\n(define-syntax m (syntax-rules () ((_ x) (list x qq)))))",
+    )];
+    check_with(
+        &files,
+        "(import (rnrs) (m))\n(m zz)",
+        &[
+            "m.sls:2:50: error: unbound variable `qq`",
+            "main:2:1: note: in this use of the macro `m`",
+            "main:2:4: error: unbound variable `zz`",
+        ],
+    );
+}
+
+#[test]
+fn macros_report_their_own_errors() {
+    check(
+        "(define-syntax m (syntax-rules () ((_ a) (syntax-error \"no good:\" a))))\n(m (1 \"2\"))\n(m)",
+        &[
+            "main:2:1: error: no good: (1 \"2\")",
+            "main:3:1: error: this matches no rule of the macro `m`",
+            "note: one rule takes (_ a)",
+        ],
+    );
+    check(
+        "(import (rnrs))\n(define-record-type r (fields 1))\n(define-syntax m (lambda (x) (car 5)))\n(m)",
+        &[
+            "main:2:31: error: define-record-type: expected name, (immutable name [accessor]) or (mutable name [accessor mutator])",
+            "main:4:1: error: the macro `m` failed: car: expected a pair: 5",
+            "main:3:30: note: its transformer stopped here",
+        ],
+    );
+}
+
+#[test]
+fn a_wrong_macro_definition_is_reported_once() {
+    check(
+        "(define-syntax m (syntax-rules () ((_ a ...) a)))\n(m 1)\n(list m)",
+        &["main:1:46: error: `a` is followed by fewer ellipses than in its pattern"],
+    );
+}
+
+#[test]
+fn r6rs_top_levels_are_strict() {
+    check(
+        "(library (a) (export v w) (import (rnrs))\n(define car 1)\n(define v 1)\n(define v 2)\n(set! v 3))",
+        &[
+            "main:1:24: error: `w` is exported, but neither defined nor imported",
+            "main:2:9: error: cannot define `car`, which is imported",
+            "help: leave it out with (except (library name) car)",
+            "main:4:9: error: `v` is defined twice",
+            "main:3:1: note: it was first defined here",
+            "main:5:1: error: cannot assign `v`, which is exported",
+            "main:1:22: note: it is exported here",
+        ],
+    );
+    check(
+        "(import (rnrs))\n(define (f x) x)\n(define-syntax m (lambda (x) (f x)))",
+        &[
+            "main:3:31: error: `f` has no value yet when this transformer runs",
+            "help: define it inside the transformer, or in a library that this one imports",
+        ],
+    );
+}
+
+#[test]
+fn libraries_that_cannot_be_loaded() {
+    let files = [
+        ("a.sls", "(library (a) (export) (import (b)))"),
+        ("b.sls", "(library (b) (export) (import (a)))"),
+        ("c.sls", "(library (d) (export) (import))"),
+        ("e.sld", "(define-library (e) (include-library-declarations \"f\"))"),
+        ("f", "(include-library-declarations \"f\")"),
+    ];
+    let check = |program, expected| check_with(&files, program, expected);
+    check(
+        "(import (a))",
+        &["b.sls:1:31: error: libraries import each other in a cycle: (a) -> (b) -> (a)"],
+    );
+    check(
+        "(import (c))",
+        &["main:1:9: error: c.sls does not define (c)", "c.sls:1:10: note: it defines (d)"],
+    );
+    check("(import (e))", &["f:1:1: error: this file includes itself"]);
+    check("(import (rnrs (7)))", &["main:1:9: error: (rnrs) has version (6), not (7)"]);
+    check(
+        "(import (z))",
+        &[
+            "main:1:9: error: cannot find the library (z)",
+            "note: tried z.scm2rs.sls, z.sls, z.sld, z.ss, z.scm, z/main.scm2rs.sls, z/main.sls, z/main.sld, z/main.ss, z/main.scm",
+            "help: add its folder to the search path with -L or SCM2RS_PATH",
+        ],
+    );
+}
+
+#[test]
+fn nesting_has_a_limit() {
+    let nested = |depth| format!("{}1{}", "(- ".repeat(depth), ")".repeat(depth));
+    assert_eq!(Session::new(&Disk::default()).run(&nested(10_000)), "1");
+    check(&nested(10_001), &["main:1:30001: error: the source is nested more than 10000 deep"]);
+}
+
+#[test]
+fn macros_that_never_end_are_stopped() {
+    for (rule, message) in [
+        ("((_ x) (m x))", "the macro `m` expands without end"),
+        ("((_ x) (m (x x)))", "the macro `m` expands without end"),
+        ("((_ x) (- (m x)))", "the expansion is nested more than 100000 deep"),
+    ] {
+        let program = format!("(define-syntax m (syntax-rules () {rule})) (m 1) (m 2)");
+        let diagnostics = Session::new(&Disk::default()).expand(&program).err().expect("an error");
+        assert_eq!(diagnostics.iter().map(|error| &error.message).collect::<Vec<_>>(), [message]);
+    }
+}
