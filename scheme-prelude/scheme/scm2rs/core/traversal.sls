@@ -4,7 +4,7 @@
 ;;; what remains when the fuel runs out or the list ends badly. Short lists are thus read once, and
 ;;; a circular one still raises.
 (library (scm2rs core traversal)
-  (export check-procedure walk walk-same-length walk-shortest walk-columns)
+  (export check-procedure walk walk-same-length walk-shortest walk-columns cars cdrs)
   (import (scm2rs syntax) (scm2rs primitives))
 
   (define-syntax check-procedure
