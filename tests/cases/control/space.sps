@@ -1,10 +1,10 @@
 ;;; Loops that must run in bounded space: any of them would overflow this heap if it kept a pair
 ;;; for each turn.
-;; test: environment SCM2RS_MAX_HEAP=16M
+;; test: environment SCM2RS_MAX_HEAP=6M
 ;; test: no-stress it takes millions of steps
 (import (scheme base) (scheme case-lambda) (scheme lazy) (check))
 
-(define turns 1200000)
+(define turns 450000)
 
 ;; Each turn evaluates `expression`, in which `(again)` starts the next.
 (define-syntax check-loop
