@@ -39,8 +39,16 @@
   (define (constructor-arity layout)
     (if (level-protocol (car layout)) (level-arity (car layout)) (layout-size layout)))
 
-  (define (temporaries count)
-    (generate-temporaries (make-list count 'field)))
+  ;; Numbered variables, which read better than temporaries in generated Rust. No code of the
+  ;; program's lies in their scope.
+  (define (numbered prefix start count)
+    (if (zero? count)
+        '()
+        (cons (datum->syntax #'here (string->symbol (string-append prefix (number->string start))))
+              (numbered prefix (+ start 1) (- count 1)))))
+
+  (define (field-variables start count) (numbered "field-" start count))
+  (define (argument-variables count) (numbered "argument-" 0 count))
 
   ;; `parent` is an expression or #f.
   (define (type-expression name parent uid sealed? opaque? fields)
@@ -80,21 +88,21 @@
   ;; `later`. It is all nested lambdas, which the optimiser can flatten.
   (define (constructor-expression rtd layout later)
     (define (allocator count)
-      (let ((fields (temporaries count)))
+      (let ((fields (field-variables 0 count)))
         #`(lambda #,fields (%record #,rtd #,@fields #,@later))))
     (let* ((protocol (level-protocol (car layout)))
-           (own (temporaries (level-count (car layout))))
-           (ancestors (cdr layout)))
+           (ancestors (cdr layout))
+           (own (field-variables (layout-size ancestors) (level-count (car layout)))))
       (define (parent-constructor)
         (constructor-expression rtd ancestors (append own later)))
       (cond ((without-protocols? layout) (allocator (layout-size layout)))
             ((null? ancestors) #`(#,protocol #,(allocator (length own))))
             ((not protocol)
-             (let ((inherited (temporaries (layout-size ancestors))))
+             (let ((inherited (field-variables 0 (layout-size ancestors))))
                #`(lambda (#,@inherited #,@own) (#,(parent-constructor) #,@inherited))))
             ((constructor-arity ancestors)
              => (lambda (arity)
-                  (let ((arguments (temporaries arity)))
+                  (let ((arguments (argument-variables arity)))
                     #`(#,protocol (lambda #,arguments
                                     (lambda #,own (#,(parent-constructor) #,@arguments)))))))
             (else
@@ -107,6 +115,6 @@
     (let ((expression (constructor-expression rtd layout '()))
           (arity (level-arity (car layout))))
       (if arity
-          (let ((arguments (temporaries arity)))
+          (let ((arguments (argument-variables arity)))
             #`(define (#,name #,@arguments) (#,expression #,@arguments)))
           #`(define #,name #,expression)))))

@@ -470,11 +470,18 @@ impl<'a> Simplifier<'a> {
     }
 
     fn plain_call(&mut self, operator: Expr, operands: Vec<Operand<'a>>, span: Span) -> Expr {
-        Expr::Call(
-            Box::new(operator),
-            operands.into_iter().map(|operand| self.operand(operand)).collect(),
-            span,
-        )
+        let count = operands.len();
+        let operands = operands.into_iter().map(|operand| self.operand(operand));
+        match operator {
+            // Inlining a curried procedure, such as a record's protocol, leaves its inner lambda.
+            Expr::Lambda(mut lambda) if matches!(&lambda.clauses[..], [only] if !only.rest && only.parameters.len() == count) =>
+            {
+                let Clause { parameters, body, .. } = lambda.clauses.remove(0);
+                let bindings = parameters.into_iter().zip(operands);
+                Expr::block(bindings.map(|(to, from)| Statement::Bind(to, from)).collect(), body)
+            }
+            _ => Expr::Call(Box::new(operator), operands.collect(), span),
+        }
     }
 
     fn primitive_call(
