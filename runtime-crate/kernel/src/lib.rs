@@ -20,6 +20,7 @@ pub mod generated;
 pub mod primitive;
 
 pub mod data;
+pub mod host_libraries;
 pub mod number;
 pub mod port;
 pub mod printer;

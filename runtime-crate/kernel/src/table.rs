@@ -53,6 +53,7 @@ static MODULES: &[&[Primitive]] = &[
     crate::printer::PRIMITIVES,
     // The process.
     crate::features::PRIMITIVES,
+    crate::host_libraries::PRIMITIVES,
     crate::process::PRIMITIVES,
 ];
 

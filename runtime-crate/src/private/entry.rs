@@ -1,10 +1,8 @@
 //! The life of a whole program, compiled or interpreted: from its own stack to its exit status.
 
-use std::fmt::Write as _;
 use std::io::{self, Write};
 use std::{env, process, thread};
 
-use scm2rs_kernel::control::Raised;
 use scm2rs_kernel::{Cx, Instance, Stop, port};
 
 use super::size_setting;
@@ -55,7 +53,7 @@ fn run(cx: &mut Cx, program: &dyn Fn(&mut Cx) -> Result<(), Stop>) -> i32 {
         Ok(()) => 0,
         Err(Stop::Exit(status)) => status,
         Err(stop) => {
-            complain(&describe(cx, &stop));
+            complain(&describe(cx, stop));
             SOFTWARE_FAULT
         }
     };
@@ -64,9 +62,9 @@ fn run(cx: &mut Cx, program: &dyn Fn(&mut Cx) -> Result<(), Stop>) -> i32 {
     if status == 0 { SOFTWARE_FAULT } else { status }
 }
 
-fn describe(cx: &Cx, stop: &Stop) -> String {
+fn describe(cx: &Cx, stop: Stop) -> String {
     match stop {
-        Stop::Raised(raised) => describe_exception(raised),
+        Stop::Raised(_) => format!("{:#}", crate::Error::from_stop(stop)),
         Stop::HeapExhausted => format!(
             "{stop}: the program needs more than {} MB\n  \
              = help: look for a recursion that never ends, or set SCM2RS_MAX_HEAP higher",
@@ -74,35 +72,6 @@ fn describe(cx: &Cx, stop: &Stop) -> String {
         ),
         _ => stop.to_string(),
     }
-}
-
-fn describe_exception(raised: &Raised) -> String {
-    let mut text = raised.message.clone();
-    if let Some(position) = raised.position() {
-        let _ = write!(text, "\n --> {position}");
-    }
-    // A call with neither a name nor a position would tell the reader nothing.
-    let mut calls = raised
-        .backtrace
-        .iter()
-        .filter(|call| !call.procedure.is_empty() || call.position.is_some())
-        .peekable();
-    if calls.peek().is_some() {
-        text += "\nbacktrace, innermost call first:";
-    }
-    for call in calls {
-        let procedure = (!call.procedure.is_empty()).then(|| format!("in {}", call.procedure));
-        let position = call.position.as_ref().map(|position| format!("at {position}"));
-        let repeats = (call.repeats > 1).then(|| format!("({} times)", call.repeats));
-        text += "\n ";
-        for part in [procedure, position, repeats].into_iter().flatten() {
-            let _ = write!(text, " {part}");
-        }
-    }
-    if raised.omitted_calls > 0 {
-        let _ = write!(text, "\n  and {} more", raised.omitted_calls);
-    }
-    text
 }
 
 /// Unlike `eprintln!`, this does not panic when stderr is closed.

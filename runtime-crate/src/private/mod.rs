@@ -4,6 +4,7 @@ mod entry;
 #[cfg(feature = "eval")]
 mod eval;
 mod settings;
+mod wrappers;
 
 pub use entry::run_main;
 #[cfg(feature = "eval")]
@@ -12,3 +13,4 @@ pub use eval::*;
 pub use scm2rs_expander;
 pub use scm2rs_stdlib::*;
 pub use settings::size_setting;
+pub use wrappers::{Capturable, Capture, Chain, Export, kernel};

@@ -56,7 +56,10 @@ impl Drop for State {
 }
 
 #[derive(Default)]
-struct Installed(Option<Expander>);
+struct Installed {
+    expander: Option<Expander>,
+    installer: Option<fn(&mut Cx) -> Expander>,
+}
 
 impl Expander {
     /// Gives the instance a new expander. `dialect` is that of scripts.
@@ -64,15 +67,22 @@ impl Expander {
         let (evaluator, state) = Default::default();
         let expander =
             Expander(Arc::new(Shared { loader: Box::new(loader), dialect, evaluator, state }));
-        cx.extension::<Installed>().0 = Some(expander.clone());
+        cx.extension::<Installed>().expander = Some(expander.clone());
         expander
+    }
+
+    /// Has `installer` give the instance its expander if one is ever needed.
+    pub fn install_later(cx: &mut Cx, installer: fn(&mut Cx) -> Expander) {
+        cx.extension::<Installed>().installer = Some(installer);
     }
 
     /// The instance's expander, which is a default one unless another was installed.
     pub fn of(cx: &mut Cx) -> Expander {
-        let installed = cx.extension::<Installed>().0.clone();
-        installed
-            .unwrap_or_else(|| Expander::install(cx, FileLoader::default(), Dialect::default()))
+        match *cx.extension::<Installed>() {
+            Installed { expander: Some(ref expander), .. } => expander.clone(),
+            Installed { installer: Some(installer), .. } => installer(cx),
+            _ => Expander::install(cx, FileLoader::default(), Dialect::default()),
+        }
     }
 
     pub fn dialect(&self) -> Dialect {

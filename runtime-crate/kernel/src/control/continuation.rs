@@ -51,10 +51,13 @@ fn invoke(cx: &mut Cx, value: Value) -> Value {
             &[continuation],
         ));
     }
-    if part(continuation, WINDERS) != cx.get(Register::Winders)
+    // On the way out of a call from Rust, each run leaves only its own extents.
+    let is_local = part(continuation, RUN) == cx.runs.current();
+    let winders = if is_local { part(continuation, WINDERS) } else { cx.outer(Register::Winders) };
+    if winders != cx.get(Register::Winders)
         && let Some(rewind) = cx.get(Register::RewindHook).as_procedure()
     {
-        return rewind.call3(cx, part(continuation, WINDERS), continuation, value);
+        return rewind.call3(cx, winders, continuation, value);
     }
     cx.unwind_to(Action::Throw { continuation, value })
 }

@@ -81,6 +81,11 @@ impl Interrupter {
         self.0.signals.interrupted.store(true, Ordering::SeqCst);
         self.0.signals.limit.store(usize::MAX, Ordering::SeqCst);
     }
+
+    /// Withdraws an interrupt that has not stopped anything yet.
+    pub fn reset(&self) {
+        self.0.signals.interrupted.store(false, Ordering::SeqCst);
+    }
 }
 
 impl Cx {

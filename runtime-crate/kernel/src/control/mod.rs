@@ -8,6 +8,7 @@ mod code;
 pub mod continuation;
 mod dispatch;
 mod frame;
+mod host;
 mod instance;
 pub mod operator;
 pub mod procedures;
@@ -17,6 +18,7 @@ mod trampoline;
 mod unit;
 
 pub use code::{Arity, Code, Entry, Link, MAX_ARGUMENTS, REGISTER_ARGUMENTS};
+pub use host::HostClosure;
 pub use instance::{Instance, Interrupter};
 pub use stop::{Call, Position, Raised, Stop};
 pub use trampoline::HostFunction;

@@ -41,6 +41,7 @@ impl Raised {
 
 /// A procedure that was waiting for a result, and where.
 #[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
 pub struct Call {
     /// Empty for an anonymous procedure and for the top level.
     pub procedure: String,
@@ -50,11 +51,14 @@ pub struct Call {
     pub repeats: usize,
 }
 
-/// Lines and columns count from one.
+/// A place in Scheme source.
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub struct Position {
+    /// The file's name, as the compiler was given it.
     pub file: String,
+    /// Counts from one.
     pub line: u32,
+    /// Counts characters from one.
     pub column: u32,
 }
 

@@ -66,6 +66,15 @@ impl Runs {
     pub fn is_active(&self, run: Value) -> bool {
         run == self.current || self.active.contains(&run)
     }
+
+    fn is_full(&self) -> bool {
+        self.active.len() >= MAX_NESTED_RUNS
+    }
+}
+
+#[cold]
+fn too_deep() -> String {
+    format!("Rust and Scheme have called each other {MAX_NESTED_RUNS} deep")
 }
 
 const RUN_STATE: [Register; 5] = [
@@ -77,14 +86,14 @@ const RUN_STATE: [Register; 5] = [
 ];
 
 impl Cx {
-    /// Calls `procedure`. If it raises, the `dynamic-wind`s that it was inside are left first.
+    /// Calls `procedure`. If it raises or panics, it first leaves the `dynamic-wind`s that it was in.
     ///
     /// Use this outside Scheme or from a [`HostFunction`], never from a plain primitive. Values
     /// held from before the call are invalid after it.
     pub fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Stop> {
         self.begin_run()?;
         let mut result = self.run(procedure, arguments);
-        while matches!(result, Err(Stop::Raised(_)))
+        while matches!(result, Err(Stop::Raised(_) | Stop::Panic(_)))
             && self.get(Register::Winders) != self.outer(Register::Winders)
         {
             self.set(Register::Frames, Value::NULL);
@@ -96,7 +105,10 @@ impl Cx {
             if stuck {
                 break;
             }
-            result = self.run(self.get(Register::RewindHook), &arguments).and(result);
+            let rewound = self.run(self.get(Register::RewindHook), &arguments);
+            if !matches!(result, Err(Stop::Panic(_))) {
+                result = rewound.and(result);
+            }
         }
         self.end_run();
         result
@@ -121,6 +133,25 @@ impl Cx {
         self.unwind_to(Action::Apply(procedure, list))
     }
 
+    /// Collects if that is due, for a host that allocates without running Scheme. It may be used
+    /// where [`Cx::call`] may, and invalidates values in the same way.
+    #[inline]
+    pub fn collect_if_due(&mut self) -> Result<(), Stop> {
+        if self.heap.collection_due || self.runs.stress.is_some() {
+            self.collect(false)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// As [`Cx::collect_if_due`], whether or not it is.
+    pub fn collect(&mut self, major: bool) -> Result<(), Stop> {
+        // SAFETY: the native stack holds no Scheme values, and `callee` and `arguments` are dead.
+        let fits = unsafe { self.heap.collect(&mut self.registers, major) };
+        self.locate_slots();
+        if fits { Ok(()) } else { Err(Stop::HeapExhausted) }
+    }
+
     /// How many bytes of native stack Scheme code may use before its frames move to the heap.
     pub fn set_stack_budget(&mut self, bytes: usize) {
         self.runs.stack_budget = bytes;
@@ -138,10 +169,15 @@ impl Cx {
         Value::UNWIND
     }
 
+    /// Fails, with a condition that Scheme can handle, if no further run could begin.
+    pub(super) fn check_nesting(&self) -> Outcome<()> {
+        if self.runs.is_full() { Err(Fault::restriction(too_deep(), &[])) } else { Ok(()) }
+    }
+
+    #[inline]
     fn begin_run(&mut self) -> Result<(), Stop> {
-        if self.runs.active.len() >= MAX_NESTED_RUNS {
-            let message = format!("Rust and Scheme have called each other {MAX_NESTED_RUNS} deep");
-            return Err(self.unhandled(Value::FALSE, message));
+        if self.runs.is_full() {
+            return Err(self.unhandled(Value::FALSE, too_deep()));
         }
         let state = RUN_STATE.map(|register| self.get(register));
         let outer = self.object(Kind::Values, &state);
@@ -154,7 +190,7 @@ impl Cx {
         Ok(())
     }
 
-    fn outer(&self, register: Register) -> Value {
+    pub(super) fn outer(&self, register: Register) -> Value {
         let state = self.get(Register::OuterRun).as_object(Kind::Values).expect("a run is active");
         state.field(register as usize)
     }
@@ -221,13 +257,7 @@ impl Cx {
         self.set(Register::Result, value);
         let stress = self.runs.stress.is_some();
         if self.heap.collection_due || force_major || stress {
-            let major = force_major || (stress && self.heap.collections() % 1024 == 0);
-            // SAFETY: the native stack holds no Scheme values, and `callee` and `arguments` are dead.
-            let fits = unsafe { self.heap.collect(&mut self.registers, major) };
-            self.locate_slots();
-            if !fits {
-                return Err(Stop::HeapExhausted);
-            }
+            self.collect(force_major || (stress && self.heap.collections().is_multiple_of(1024)))?;
         }
         self.reset_stack_limit()?;
         Ok(std::mem::replace(&mut self.registers[Register::Result as usize], Value::FALSE))
@@ -266,7 +296,7 @@ impl Cx {
             Cause::Raise(object) => object,
             Cause::Stop(Stop::Raised(raised)) => match self.try_rooted(&raised.object) {
                 Some(object) if self.get(Register::Handlers).as_pair().is_some() => object,
-                _ => return Err(Stop::Raised(raised)),
+                _ => return Err(self.pass_on(raised)),
             },
             Cause::Stop(Stop::Escape { continuation, value }) => {
                 let target = self.try_rooted(&continuation).and_then(Value::as_procedure);
@@ -293,6 +323,18 @@ impl Cx {
         let message = self.string(&report.message).map_err(|_| Stop::HeapExhausted)?.value();
         let (irritants, details) = (self.list(&report.irritants), self.list(&report.details));
         Ok(hook.call5(self, kind, who, message, irritants, details))
+    }
+
+    /// Adds this run's calls to an exception from a nested one.
+    fn pass_on(&self, mut raised: Box<Raised>) -> Stop {
+        let (calls, omitted) = self.backtrace();
+        if raised.omitted_calls == 0 {
+            raised.backtrace.extend(calls);
+        } else {
+            raised.omitted_calls += calls.iter().map(|call| call.repeats).sum::<usize>();
+        }
+        raised.omitted_calls += omitted;
+        Stop::Raised(raised)
     }
 
     fn unhandled(&mut self, object: Value, message: String) -> Stop {

@@ -54,6 +54,14 @@ impl Cx {
         }
     }
 
+    /// The variable, or `None` unless this instance has run its definition.
+    #[inline]
+    pub fn variable(&self, unit: &Unit, index: usize) -> Option<Value> {
+        let base = unit.base.load(Ordering::Acquire);
+        let value = self.get(Register::Slots).as_vector()?.get(base + index)?;
+        (base != 0 && index < unit.variables && value != Value::UNBOUND).then_some(value)
+    }
+
     /// Runs a program's unit as [`Cx::call_program`] does.
     pub fn run_program(&mut self, unit: &'static Unit) -> Result<(), Stop> {
         self.run_body(unit, Cx::call_program)

@@ -57,6 +57,22 @@ fn column(cx: &mut Cx, table: Table, part: fn(Table, usize) -> Value) -> Outcome
     Vector::from_values(cx, table.number(Field::Count), items)
 }
 
+/// A new table that compares its keys with `equal?`.
+pub fn from_entries(cx: &mut Cx, entries: &[(Value, Value)]) -> Outcome<Value> {
+    let procedures = [hashing::code::equal_hash.value(), equivalence::code::is_equal.value()];
+    let table = Table::new(cx, Keying::Equal, procedures, Some(entries.len()))?;
+    for &(key, value) in entries {
+        hashtable_set(cx, Mutable(table), key, value, None)?;
+    }
+    Ok(crate::IntoValue::into_value(table, cx))
+}
+
+/// The keys and values of a hashtable.
+pub fn entries(table: Value) -> Option<Vec<(Value, Value)>> {
+    let table = Table::of(table)?;
+    Some(table.indices().map(|index| (table.key(index), table.value(index))).collect())
+}
+
 primitives!(
     #[scheme(name = "make-eq-hashtable", effect = Stateful)]
     fn make_eq_hashtable(cx: &mut Cx, capacity: Option<usize>) -> Outcome<Table> {

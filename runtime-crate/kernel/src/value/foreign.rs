@@ -17,7 +17,7 @@ view!(Foreign, as_foreign, "a foreign object", |value| value.is(Kind::Foreign));
 impl Foreign {
     /// The payload's address is aligned, so the collector takes it for a fixnum.
     #[inline(always)]
-    fn owner(self) -> *mut Box<dyn Payload> {
+    pub(crate) fn owner(self) -> *mut Box<dyn Payload> {
         // SAFETY: the address follows the header.
         unsafe { *self.0.word(tag::OBJECT, 1) }.0 as *mut _
     }

@@ -1,0 +1,138 @@
+//! What the functions of a generated crate and the expansions of `scheme!` call.
+
+use scm2rs_kernel::control::Unit;
+use scm2rs_kernel::{Code, Cx};
+
+use crate::callback::{Erased, serve};
+use crate::procedure::{self, Spread, finish, install_hooks};
+use crate::value::Raw;
+use crate::{Arguments, Callback, Context, Error, FromScheme, Result, ToScheme, Value};
+
+/// Where compiled code keeps something that Rust uses.
+#[derive(Clone, Copy)]
+pub enum Export {
+    /// A procedure of the unit that has no free variables, and so no slot.
+    Code(&'static Unit, &'static Code),
+    /// The unit's variable with this index.
+    Slot(&'static Unit, usize),
+    Primitive(&'static Code),
+}
+
+impl Export {
+    /// Calls it, once its unit has run.
+    #[inline]
+    pub fn call<R: FromScheme>(self, vm: &mut Context, arguments: impl Arguments) -> Result<R> {
+        arguments.with_values(vm, |vm, arguments| self.call_with(vm, arguments))?.get(vm)
+    }
+
+    /// Its current value, once its unit has run.
+    pub fn get<R: FromScheme>(self, vm: &mut Context) -> Result<R> {
+        self.instantiate(vm)?;
+        let raw = self.raw(vm)?;
+        finish(vm, Ok(raw))?.get(vm)
+    }
+
+    /// Calls it with one argument for each capture.
+    pub fn call_capturing<R: FromScheme>(
+        self,
+        vm: &mut Context,
+        captures: &[Capture<'_>],
+    ) -> Result<R> {
+        self.lend_and_call(vm, captures, Vec::with_capacity(captures.len()))?.get(vm)
+    }
+
+    fn lend_and_call(
+        self,
+        vm: &mut Context,
+        captures: &[Capture<'_>],
+        mut arguments: Vec<Value>,
+    ) -> Result<Value> {
+        while let Some(Capture(next)) = captures.get(arguments.len()) {
+            match next {
+                Captured::Data(data) => arguments.push(data.to_scheme(vm)?),
+                Captured::Closure(name, callback) => {
+                    let closure = |cx: &mut Cx, list| serve(cx, name, list, callback);
+                    return vm.kernel_mut().lend(name, &closure, |cx, procedure| {
+                        arguments.push(Value::hold(cx, procedure));
+                        self.lend_and_call(Context::view_mut(cx), captures, arguments)
+                    });
+                }
+            }
+        }
+        self.call_with(vm, &arguments)
+    }
+
+    #[inline]
+    fn call_with(self, vm: &mut Context, arguments: &[Value]) -> Result<Value> {
+        self.instantiate(vm)?;
+        let procedure = self.raw(vm)?;
+        procedure::call(vm, procedure, arguments)
+    }
+
+    #[inline]
+    fn instantiate(self, vm: &mut Context) -> Result<()> {
+        install_hooks(vm)?;
+        let (Export::Code(unit, _) | Export::Slot(unit, _)) = self else { return Ok(()) };
+        vm.kernel_mut().instantiate(unit).or_else(|stop| finish(vm, Err(stop)).map(drop))
+    }
+
+    #[inline]
+    fn raw(self, vm: &Context) -> Result<Raw> {
+        match self {
+            Export::Code(_, code) | Export::Primitive(code) => Ok(code.value()),
+            Export::Slot(unit, index) => vm.kernel().variable(unit, index).ok_or_else(|| {
+                Error::new("a library's variable was used before its definition had run")
+            }),
+        }
+    }
+}
+
+/// Required arguments followed by more.
+pub struct Chain<Required, More>(pub Required, pub More);
+
+impl<Required: Arguments, More: Arguments> Spread for Chain<Required, More> {
+    fn with_values<R>(
+        &self,
+        vm: &mut Context,
+        receiver: impl FnOnce(&mut Context, &[Value]) -> Result<R>,
+    ) -> Result<R> {
+        self.0.with_values(vm, |vm, required| {
+            self.1.with_values(vm, |vm, more| receiver(vm, &[required, more].concat()))
+        })
+    }
+}
+
+/// A Rust variable that `scheme!` borrows for one call.
+pub struct Capture<'a>(Captured<'a>);
+
+enum Captured<'a> {
+    Data(&'a dyn ToScheme),
+    Closure(&'static str, Box<Erased<'a>>),
+}
+
+/// `Kind` is inferred, and tells data from closures.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be passed to Scheme",
+    note = "a captured variable must be `ToScheme`, or an `Fn` closure whose parameters have \
+            type annotations"
+)]
+pub trait Capturable<Kind> {
+    fn capture(&self, name: &'static str) -> Capture<'_>;
+}
+
+impl<T: ToScheme> Capturable<()> for T {
+    fn capture(&self, _: &'static str) -> Capture<'_> {
+        Capture(Captured::Data(self))
+    }
+}
+
+impl<Signature, F: Callback<Signature>> Capturable<(Signature,)> for F {
+    fn capture(&self, name: &'static str) -> Capture<'_> {
+        Capture(Captured::Closure(name, Box::new(|vm, arguments| self.invoke(vm, arguments))))
+    }
+}
+
+/// The instance beneath `vm`, under the kernel's own rules.
+pub fn kernel(vm: &mut Context) -> &mut Cx {
+    vm.kernel_mut()
+}
