@@ -41,6 +41,21 @@ fn the_search_path_wins_except_over_the_standards() {
 }
 
 #[test]
+fn a_new_file_takes_over_from_a_bundled_srfi_that_a_cached_library_imports() {
+    let project = Project::new(&[
+        ("main.sps", SHOW_X),
+        ("a/b.sls", "(library (a b) (export x) (import (rnrs) (srfi :31)) (define x (rec y 1)))"),
+    ]);
+    let arguments = ["run", "--interpret", "main.sps"];
+    project.scm2rs(&arguments).assert_prints("1");
+    project.write(
+        "srfi/%3a31.sls",
+        "(library (srfi :31) (export rec) (import (rnrs)) (define-syntax rec (lambda (form) 2)))",
+    );
+    project.scm2rs(&arguments).assert_prints("2");
+}
+
+#[test]
 fn every_change_is_noticed() {
     let macros = |factor: &str| {
         format!(

@@ -1,7 +1,7 @@
 ;;; The checks that the test programs are written with. A failure prints the expression and what
 ;;; it gave; `check-report` prints the totals.
 (library (check)
-  (export check check-values check-raises check-blames check-report)
+  (export check check-values check-raises check-blames check-each-blamed check-report)
   (import (rnrs base) (rnrs control) (rnrs conditions) (rnrs exceptions) (rnrs io simple))
 
   (define checks 0)
@@ -56,6 +56,11 @@
   (define-syntax check-blames
     (syntax-rules ()
       ((_ expression who) (expect-blame 'expression (lambda () expression) who))))
+
+  ;; Each call must raise a condition that names its operator.
+  (define-syntax check-each-blamed
+    (syntax-rules ()
+      ((_ (name argument ...) ...) (begin (check-blames (name argument ...) 'name) ...))))
 
   (define (check-report)
     (for-each display (list checks " checks, " failures " failures"))

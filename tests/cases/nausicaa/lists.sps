@@ -1,10 +1,6 @@
 ;;; What acceptance-lists.sps leaves out: the end of the chapter, (lists low), and wrong arguments.
 (import (nausicaa) (rnrs mutable-pairs) (lists) (lists stx) (lists low) (check) (events))
 
-(define-syntax check-refused
-  (syntax-rules ()
-    ((_ (name argument ...) ...) (begin (check-blames (name argument ...) 'name) ...))))
-
 (define (car<? a b) (< (car a) (car b)))
 (define (car>? a b) (> (car a) (car b)))
 (define ring (circular-list 1 2))
@@ -120,7 +116,7 @@
 (define own-element (list 1 2))
 (set-car! (cdr own-element) own-element)
 
-(check-refused
+(check-each-blamed
  (zip '(1) '(1 2)) (map! + (list 1) '(1 2)) (filter-map + '(1) '()) (pair-for-each list '(1) '())
  (any > '(1) '(1 2)) (every = '(1) '(1 2)) (list-index > '(1) '(1 2)) (map*! + (list 1 2) '(1))
  (tree-copy ring) (tree-copy own-element) (list-tabulate/reverse -1 -) (take-left '(1) 2)

@@ -1,14 +1,9 @@
 ;;; SRFI 1 with wrong arguments and with continuations that re-enter.
 (import (scheme base) (srfi 1) (check))
 
-;; Each call must raise a condition that names its operator.
-(define-syntax check-refused
-  (syntax-rules ()
-    ((_ (name argument ...) ...) (begin (check-blames (name argument ...) 'name) ...))))
-
 (define ring (circular-list 1 2))
 
-(check-refused
+(check-each-blamed
  (iota -1) (iota 1.5) (iota (expt 2 60)) (iota 1 'a) (iota 1 0 'a) (list-tabulate 1 2)
  (null-list? 1) (list= 1) (list= eq? ring ring) (third '(1 2)) (car+cdr '())
  (take '(1) 2) (take ring (expt 2 60)) (take! (list 1) 2) (drop '(1) 2) (drop '(1) -1)

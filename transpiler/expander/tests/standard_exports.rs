@@ -1,4 +1,4 @@
-//! Holds the standard libraries to the lists in `tests/exports`, and the test programs to using
+//! Holds the bundled libraries to the lists in `tests/exports`, and the test programs to using
 //! every name in those lists.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -26,6 +26,11 @@ fn listed(file: &str) -> BTreeMap<String, Names> {
         (library.to_owned(), names.split_whitespace().map(str::to_owned).collect())
     };
     text.split("\n(").skip(1).map(entry).collect()
+}
+
+fn all_listed() -> impl Iterator<Item = (String, Names)> {
+    let files = fs::read_dir(tests_folder().join("exports")).unwrap();
+    files.flat_map(|file| listed(file.unwrap().file_name().to_str().unwrap()))
 }
 
 fn assert_exports(libraries: BTreeMap<String, Names>) {
@@ -57,6 +62,12 @@ fn r7rs_libraries_export_their_lists() {
     assert_exports(libraries);
 }
 
+#[test]
+fn feature_libraries_export_their_lists() {
+    let is_standard = |name: &str| name.starts_with("rnrs") || name.starts_with("scheme ");
+    assert_exports(all_listed().filter(|(name, _)| !is_standard(name)).collect());
+}
+
 /// Removes from `unused` the symbols of a program, except those in its `import` forms.
 fn strike_off(cx: &mut Cx, program: &str, unused: &mut Names) {
     let (mut reader, mut characters) = (Reader::new(Mode::default()), program.chars());
@@ -80,8 +91,7 @@ fn strike_off(cx: &mut Cx, program: &str, unused: &mut Names) {
 
 #[test]
 fn the_test_programs_mention_every_binding() {
-    let lists = ["r6rs.txt", "r7rs.txt"].map(listed);
-    let mut unused: Names = lists.into_iter().flat_map(BTreeMap::into_values).flatten().collect();
+    let mut unused: Names = all_listed().flat_map(|(_, names)| names).collect();
     let mut instance = Instance::default();
     let mut paths = vec![tests_folder().join("cases")];
     while let Some(path) = paths.pop() {

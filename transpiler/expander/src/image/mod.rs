@@ -93,6 +93,11 @@ pub enum Input {
         path: String,
         hash: u64,
     },
+    /// An import such as `(srfi :1)` was not on the search path, and led to a bundled library of
+    /// another name.
+    Alias {
+        name: Arc<[Name]>,
+    },
     /// `cond-expand` asked for a library.
     Probe {
         name: Arc<[Name]>,

@@ -90,6 +90,7 @@ impl Image {
                     from: decoder.each(Decoder::text).pop().map(str::to_owned),
                     hash: decoder.hash(),
                 },
+                [_, true, true] => Input::Alias { name: decoder.each(Decoder::name).into() },
                 [_, true, _] => {
                     Input::Read { path: decoder.text().to_owned(), hash: decoder.hash() }
                 }

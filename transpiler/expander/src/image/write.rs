@@ -127,6 +127,10 @@ impl Encoder<'_> {
                 this.text(path);
                 this.hash(*hash);
             }
+            Input::Alias { name } => {
+                this.flags(&[false, true, true]);
+                this.each(name, |this, part| this.text(part));
+            }
             Input::Probe { name, exists } => {
                 this.flags(&[false, false, *exists]);
                 this.each(name, |this, part| this.text(part));

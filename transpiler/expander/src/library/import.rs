@@ -9,6 +9,7 @@ use crate::expand::suggest::nearest;
 use crate::expand::{Expansion, Regime};
 use crate::failure::{Failure, Result};
 use crate::hash::{Map, Set};
+use crate::image::Input;
 use crate::primitives;
 use crate::scope::{Binding, Entry, Keyword};
 use crate::stack::deeper;
@@ -178,6 +179,9 @@ impl Expansion<'_> {
             .expander
             .load(self.cx, &name, is_bundled)
             .map_err(|failure| failure.or_at(form.span()))?;
+        if library.id().name != name {
+            self.inputs.push(Input::Alias { name: name.clone() });
+        }
         let found = &library.0.summary.version;
         if let Some(wanted) = wanted
             && !version::matches(&wanted, found)?

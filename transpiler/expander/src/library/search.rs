@@ -147,6 +147,10 @@ impl Expander {
                 .include(path, from.as_deref(), is_bundled)
                 .is_ok_and(|source| fingerprint(&source) == *hash),
             Input::Read { path, hash } => fingerprint(self.0.loader.bytes(path)) == *hash,
+            Input::Alias { name } => match self.locate(name, is_bundled) {
+                Ok(Origin::Loaded(library)) => library.is_bundled(),
+                origin => matches!(origin, Ok(Origin::Bundled(_))),
+            },
             Input::Probe { name, exists } => self.exists(name, is_bundled) == *exists,
         };
         if !links.inputs.iter().all(is_current) {
