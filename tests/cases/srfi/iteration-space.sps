@@ -4,7 +4,7 @@
 ;; test: no-stress it takes millions of steps
 (import (rnrs) (srfi :41) (srfi :42) (srfi :45) (srfi :158) (check))
 
-(define far 200000)
+(define far 500000)
 (define (far? n) (= n far))
 
 (check (stream-ref (stream-from 0) far) far)
