@@ -283,8 +283,11 @@ impl Cx {
         let random =
             self.runs.stress.unwrap_or(1).wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
         self.runs.stress = Some(random);
+        if random >> 29 == 0 {
+            return self.runs.stack_budget;
+        }
         self.heap.exhaust_nursery();
-        if random >> 29 == 0 { self.runs.stack_budget } else { (random >> 16) as usize % 1024 }
+        (random >> 16) as usize % 1024
     }
 
     /// Hands a fault to the Scheme procedure that raises it.

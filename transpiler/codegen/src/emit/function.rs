@@ -18,9 +18,9 @@ use scm2rs_ir::flow::{
     Aggregate, Atom, Block, Call, Callee, Closure, Exit, Function, FunctionId, Label, Operation,
     Step, Target, Test, Variable,
 };
+use scm2rs_kernel::Value;
 use scm2rs_kernel::control::REGISTER_ARGUMENTS;
 use scm2rs_kernel::operator::{Fallback, Operator};
-use scm2rs_kernel::{Effect, Value};
 
 use super::floats::Floats;
 use super::module::Module;
@@ -491,19 +491,24 @@ fn binding(name: &Ident, expression: TokenStream, failure: Option<TokenStream>) 
     }
 }
 
-/// Whether running `step` twice is the same as running it once, and it makes no call.
+/// Whether `step` makes no call, and either leaves the function or is cheap and harmless to redo.
 fn can_be_redone(step: &Step) -> bool {
     match step {
-        Step::Bind(_, Operation::Store(..)) | Step::Call { .. } => false,
-        Step::Bind(_, Operation::Operate(operator, ..)) => !operator.primitive.ends_with('!'),
-        Step::Bind(_, Operation::Primitive(primitive, ..)) => {
-            matches!(primitive.effect, Effect::Total | Effect::Pure)
+        Step::Bind(_, Operation::Constant(_) | Operation::Load(_) | Operation::Free(..)) => true,
+        Step::Bind(_, Operation::Operate(operator, ..)) => {
+            operator.is_test
+                || (operator.fallback == Fallback::Rejects && !operator.primitive.ends_with('!'))
         }
-        Step::Bind(..) | Step::Procedures(_) => true,
-        Step::When { then: block, .. } | Step::Join { body: block, .. } => {
-            !matches!(block.exit, Exit::TailCall(_) | Exit::Repeat(_))
-                && block.steps.iter().all(can_be_redone)
-        }
+        Step::Bind(..) | Step::Call { .. } | Step::Procedures(_) => false,
+        Step::When { then: block, .. } | Step::Join { body: block, .. } => match block.exit {
+            Exit::TailCall(_) | Exit::Repeat(_) => false,
+            Exit::Return(_) | Exit::Fail(..)
+                if block.steps.iter().all(|step| matches!(step, Step::Bind(..))) =>
+            {
+                true
+            }
+            _ => block.steps.iter().all(can_be_redone),
+        },
     }
 }
 
