@@ -13,6 +13,7 @@
  (lambda) (lambda (x)) (lambda (x x) x) (lambda (x . x) x) (lambda (1) 1) (case-lambda 1)
  (lambda () (define a 1)) (lambda () (define a 1) (define a 2) a) (lambda () (define) 1)
  (lambda () (define 1 2) 1) (lambda () (define a 1 2) 1) (lambda () (define-values (a a) 1) 1)
+ (lambda () (define define 1) 2) (lambda () (begin) (define-syntax begin (syntax-rules ())) 1)
  (define a 1) (if 1 (define a 1)) (list (define-syntax a (syntax-rules ())))
  (let) (let x) (let ((x)) 1) (let ((x 1) (x 2)) x) (let (x) x) (let* ((1 2)) 1) (letrec 1 1)
  (let-values (((a) 1) ((a) 2)) a) (do) (do ((i)) (#t)) (do () ())

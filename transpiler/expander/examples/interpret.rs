@@ -79,6 +79,7 @@ fn main() -> ExitCode {
     let result = interpret(&mut instance, options);
     if let Err(message) = port::flush_all(&mut instance) {
         eprintln!("error: {message}");
+        return ExitCode::from(70);
     }
     ExitCode::from(match result {
         Ok(()) => 0,

@@ -94,18 +94,13 @@ impl Failure {
         self
     }
 
-    /// Fails with all of `failures`, if there are any.
-    pub fn check(failures: Vec<Failure>) -> Result<()> {
-        let mut failures = failures.into_iter();
-        let Some(mut first) = failures.next() else { return Ok(()) };
-        for later in failures {
-            first.0.others.push(later.0.diagnostic);
-            first.0.others.extend(later.0.others);
-            if later.0.is_fatal && later.0.stop.is_some() {
-                (first.0.stop, first.0.is_fatal) = (later.0.stop, true);
-            }
+    pub fn and(mut self, later: Failure) -> Failure {
+        let Details { diagnostic, others, stop, is_fatal, .. } = *later.0;
+        self.0.others.extend([diagnostic].into_iter().chain(others));
+        if is_fatal && stop.is_some() {
+            (self.0.stop, self.0.is_fatal) = (stop, true);
         }
-        Err(first)
+        self
     }
 
     /// The errors in the order of each file's text, without repeats.

@@ -8,16 +8,19 @@ use scm2rs_ir::{Name, Span};
 
 use super::build::{self, UNSPECIFIED};
 use super::trail::Trail;
-use super::{Expansion, Form, identifier};
+use super::{Expansion, Form, Regime, identifier};
 use crate::failure::{Failure, Result};
+use crate::hash::Set;
 use crate::scope::{Binding, Env, Frame, Keyword};
-use crate::syntax::Syntax;
+use crate::syntax::{Key, Syntax};
 
 #[derive(Default)]
 pub struct Body {
     /// Where its definitions go; `None` for a top level.
     frame: Option<Arc<Frame>>,
     waiting: Vec<(Work, Env, Trail)>,
+    /// The keywords that its forms start with, which R6RS forbids it to define.
+    keywords: Set<Key>,
     /// It is only read for its macros, and the program will load it as it runs.
     pub is_preview: bool,
 }
@@ -62,6 +65,16 @@ impl Target {
 impl Body {
     pub fn preview() -> Body {
         Body { is_preview: true, ..Body::default() }
+    }
+
+    fn check_unused(&self, name: &Syntax) -> Result<()> {
+        if !self.keywords.contains(&identifier(name)?.key()) {
+            return Ok(());
+        }
+        Err(Failure::of(
+            name,
+            format!("cannot define `{name}`, which this body has used as a keyword"),
+        ))
     }
 
     pub fn defer(&mut self, expression: Syntax, env: &Env, trail: &Trail) {
@@ -112,6 +125,11 @@ impl Expansion<'_> {
 
     /// Returns the forms that take the place of `form`, in `env` as it leaves it.
     fn scan_form(&mut self, body: &mut Body, form: &Syntax, env: &mut Env) -> Result<Vec<Syntax>> {
+        if let (Regime::R6rs | Regime::Frozen, Some((first, _))) = (self.regime, form.as_pair())
+            && env.binding(first).is_some_and(|binding| binding.is_syntax())
+        {
+            body.keywords.insert(identifier(first)?.key());
+        }
         let (form, operator) = self.head(form, env)?;
         match operator {
             Some(Binding::Keyword(keyword)) => match keyword {
@@ -143,7 +161,10 @@ impl Expansion<'_> {
 
     fn declare(&mut self, body: &mut Body, name: &Syntax, span: Span) -> Result<Target> {
         match &body.frame {
-            Some(frame) => self.bind_variable(frame, name).map(Target::Local),
+            Some(frame) => {
+                body.check_unused(name)?;
+                self.bind_variable(frame, name).map(Target::Local)
+            }
             None => self.declare_global(body, name, span).map(Target::Global),
         }
     }
@@ -189,6 +210,7 @@ impl Expansion<'_> {
         let [name, transformer] = &form.operands[..] else { return Err(form.malformed()) };
         identifier(name)?;
         if let Some(frame) = &body.frame {
+            body.check_unused(name)?;
             let binding = self.transformer(transformer, form.env, |_| Ok(()))?;
             return self.bind_macro(frame, name, binding);
         }

@@ -29,10 +29,9 @@ impl Survey {
         for expression in body {
             build::visit(expression, &mut |part| match part {
                 Expr::Global(global, _) | Expr::SetGlobal(global, ..) => {
-                    if survey.globals.insert(global.clone()) && !survey.units.contains(&global.unit)
-                    {
-                        survey.units.push(global.unit.clone());
-                    }
+                    let is_new = survey.globals.insert(global.clone())
+                        && !survey.units.contains(&global.unit);
+                    survey.units.extend(is_new.then(|| global.unit.clone()));
                 }
                 Expr::Primitive(primitive) => {
                     survey.uses_expander |= primitives::is_own(primitive);

@@ -186,9 +186,11 @@ impl<'a> Expansion<'a> {
 
     /// `result`, or else all the failures so far.
     pub fn conclude<T>(&mut self, result: Result<T>) -> Result<T> {
-        let mut failures = std::mem::take(&mut self.failures);
-        let value = result.map_err(|failure| failures.push(failure));
-        Failure::check(failures).map(|()| value.ok().expect("a failure was among them"))
+        let failures = std::mem::take(&mut self.failures);
+        match result {
+            Ok(value) => failures.into_iter().reduce(Failure::and).map_or(Ok(value), Err),
+            Err(last) => Err(failures.into_iter().rfold(last, |later, earlier| earlier.and(later))),
+        }
     }
 
     /// Runs `work` without counting its macro steps and includes against what follows.
