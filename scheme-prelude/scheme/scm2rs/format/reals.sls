@@ -1,0 +1,73 @@
+;;; The fixed, exponential and general notations of `(formations)`.
+;;;
+;;; A `width`, a number of `places` or an `overflow` character is #f if it was not given.
+(library (scm2rs format reals)
+  (export fixed-text exponential-text general-text)
+  (import (scm2rs syntax) (scm2rs primitives) (scm2rs format decimals))
+
+  (define (fits? text width) (or (not width) (<= (string-length text) width)))
+
+  (define (fill-field text width overflow padding)
+    (cond ((not width) text)
+          ((and overflow (not (fits? text width))) (make-string width overflow))
+          (else (pad-left text width padding))))
+
+  (define (fixed-text real plus? width places scale overflow padding)
+    (define sign (sign-text real plus?))
+    (define (signed digits) (string-append sign digits))
+    (define (rounded magnitude)
+      (let ((digits (decimal-text (round-places magnitude places) places)))
+        (if (and (not (fits? (signed digits) width))
+                 (> places 0)
+                 (char=? (string-ref digits 0) #\0))
+            (signed (string-copy digits 1))
+            (signed digits))))
+    ;; Places are cut if that makes the number fit. The point goes only to avoid an overflow.
+    (define (in-full magnitude)
+      (let ((text (signed (decimal-text magnitude (places-needed magnitude))))
+            (whole (signed (number->string (floor magnitude)))))
+        (cond ((fits? text width) text)
+              ((fits? whole (if overflow width (- width 1))) (substring text 0 width))
+              (else text))))
+    (fill-field (if (finite? real)
+                    ((if places rounded in-full) (* (decimal-magnitude real places) (expt 10 scale)))
+                    (number->string real))
+                width overflow padding))
+
+  (define (exponential-text real plus? width places exponent-width shift overflow padding marker)
+    (define (spell magnitude exponent places)
+      (let ((mantissa (round-places (/ magnitude (expt 10 exponent)) places)))
+        (if (>= mantissa (expt 10 shift))
+            (spell magnitude (+ exponent 1) places)
+            (string-append (sign-text real plus?) (decimal-text mantissa places)
+                           (string marker) (sign-text exponent #t)
+                           (pad-left (number->string (abs exponent)) exponent-width #\0)))))
+    ;; Places are rounded off if that makes the number fit.
+    (define (in-full magnitude exponent)
+      (let* ((needed (places-needed (/ magnitude (expt 10 exponent))))
+             (full (spell magnitude exponent needed)))
+        (let shorten ((text full) (places needed))
+          (cond ((fits? text width) text)
+                ((zero? places) full)
+                (else (shorten (spell magnitude exponent (- places 1)) (- places 1)))))))
+    (fill-field (if (finite? real)
+                    (let* ((magnitude (decimal-magnitude real places))
+                           (exponent (if (zero? magnitude) 0 (- (decimal-order magnitude) shift))))
+                      (if places (spell magnitude exponent places) (in-full magnitude exponent)))
+                    (number->string real))
+                width overflow padding))
+
+  ;; As in Common Lisp: fixed notation, with blanks in place of the exponent, if `digits`
+  ;; significant digits reach the point and start no later than just after it.
+  (define (general-text real plus? width digits exponent-width shift overflow padding marker)
+    (let* ((magnitude (if (finite? real) (decimal-magnitude real #f) 0))
+           (order (decimal-order magnitude))
+           (places (- (or digits (max (places-needed (/ magnitude (expt 10 order))) (min order 7)))
+                      order))
+           (blanks (+ (or exponent-width 2) 2)))
+      (if (and (>= order 0) (>= places 0))
+          (string-append (fixed-text real plus? (and width (max 0 (- width blanks)))
+                                     (if digits places (max places 1)) 0 overflow padding)
+                         (make-string blanks #\space))
+          (exponential-text real plus? width digits (or exponent-width 1) shift overflow padding
+                            marker)))))
