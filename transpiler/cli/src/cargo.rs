@@ -26,10 +26,21 @@ debug = false
 strip = \"debuginfo\"
 debug-assertions = false
 overflow-checks = false
-lto = false
+lto = \"off\"
 codegen-units = 16
 incremental = false
+
+[profile.scheme.package.scm2rs-kernel]
+codegen-units = 1
 ";
+
+/// Pairing scalar stores only slows generated code. With fixed addresses, calls into the runtime
+/// are direct and nothing is relocated at start-up.
+const RUSTC_FLAGS: &[&str] = &[
+    "-Cno-vectorize-slp",
+    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+    "-Crelocation-model=static",
+];
 
 const BUILD_OPTIONS: [&str; 4] =
     ["--profile=scheme", "--offline", "--keep-going", "--message-format=json"];
@@ -162,7 +173,9 @@ impl Build<'_> {
             }
         }
         cargo.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
-        cargo.env("CARGO_ENCODED_RUSTFLAGS", "").env("CARGO_INCREMENTAL", "0");
+        cargo
+            .env("CARGO_ENCODED_RUSTFLAGS", RUSTC_FLAGS.join("\x1f"))
+            .env("CARGO_INCREMENTAL", "0");
         cargo.env("RUSTC_WORKSPACE_WRAPPER", "");
         cargo
     }

@@ -97,14 +97,14 @@ impl Cx {
     pub fn rooted_payload<T: Payload>(&self, root: &Root) -> Option<&T> {
         let owner = self.try_rooted(root)?.as_foreign()?.owner();
         // SAFETY: only a collection frees a payload, and that needs the `Cx` that is borrowed.
-        (unsafe { &**owner } as &dyn Any).downcast_ref()
+        (unsafe { &*(*owner).payload } as &dyn Any).downcast_ref()
     }
 
     /// As [`Cx::rooted_payload`]. No view of the same object may be in use.
     pub fn rooted_payload_mut<T: Payload>(&mut self, root: &Root) -> Option<&mut T> {
         let owner = self.try_rooted(root)?.as_foreign()?.owner();
         // SAFETY: as above, and the borrow of the `Cx` is exclusive.
-        (unsafe { &mut **owner } as &mut dyn Any).downcast_mut()
+        (unsafe { &mut *(*owner).payload } as &mut dyn Any).downcast_mut()
     }
 }
 

@@ -2,37 +2,22 @@
 
 use super::Arity;
 use super::trampoline::Action;
-use crate::{Cx, Fault, Kind, Outcome, Procedure, Rest, Stop, Str, Symbol, Value, primitives};
+use crate::data::lists::{Pairs, checked_length};
+use crate::{
+    Cx, Fault, Kind, Outcome, Pair, Procedure, Rest, Stop, Str, Symbol, Value, primitives,
+};
 
 impl Cx {
     pub(super) fn values_from_list(&mut self, list: Value) -> Value {
-        let items = std::iter::successors(list.as_pair(), |pair| pair.cdr().as_pair());
-        let values: Vec<Value> = items.map(|pair| pair.car()).collect();
+        let values: Vec<Value> = Pairs::of(list).map(Pair::car).collect();
         self.values(&values)
     }
 
     /// Calls `procedure` with the elements of `list`.
     pub(super) fn apply(&mut self, procedure: Procedure, list: Value) -> Outcome<Value> {
-        let count =
-            proper_length(list).ok_or_else(|| Fault::expected("a list", list).blame("apply"))?;
+        let count = checked_length(list).map_err(|fault| fault.blame("apply"))?;
         Ok(procedure.call_list(self, list, count))
     }
-}
-
-/// The length of a list that is neither dotted nor circular.
-pub fn proper_length(list: Value) -> Option<usize> {
-    let (mut rest, mut landmark, mut length) = (list, Value::NULL, 0usize);
-    while let Some(pair) = rest.as_pair() {
-        if rest == landmark {
-            return None;
-        }
-        length += 1;
-        if length.is_power_of_two() {
-            landmark = rest;
-        }
-        rest = pair.cdr();
-    }
-    rest.is_null().then_some(length)
 }
 
 /// The values that `result` stands for.

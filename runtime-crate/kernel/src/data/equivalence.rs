@@ -141,11 +141,12 @@ impl Comparison {
     }
 
     fn root(&mut self, object: Value) -> Value {
-        let mut root = object;
-        while let Some(&parent) = self.parents.get(&root) {
-            root = parent;
+        let Some(&parent) = self.parents.get(&object) else { return object };
+        let mut root = parent;
+        while let Some(&ancestor) = self.parents.get(&root) {
+            root = ancestor;
         }
-        let mut member = object;
+        let mut member = if root == parent { root } else { object };
         while member != root
             && let Entry::Occupied(mut parent) = self.parents.entry(member)
         {

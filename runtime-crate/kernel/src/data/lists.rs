@@ -1,9 +1,11 @@
 //! The list procedures that call no other procedure. None of them hangs on a circular list.
 
 use super::equivalence::{equal, eqv};
-use crate::control::procedures::proper_length;
 use crate::value::ListBuilder;
 use crate::{Cx, Fault, Outcome, Pair, Rest, Value, primitives};
+
+/// Most lists are shorter than this, and are walked without looking for a cycle.
+const UNWATCHED_PAIRS: usize = 1023;
 
 /// The pairs of a list. On a circular list it stops, some time after yielding every pair.
 pub struct Pairs {
@@ -19,11 +21,17 @@ impl Iterator for Pairs {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Pair> {
-        let pair = self.rest.as_pair().filter(|pair| pair.value() != self.landmark)?;
-        self.count += 1;
-        if self.count & (self.count - 1) == 0 {
-            self.landmark = self.rest;
+        let pair = self.rest.as_pair()?;
+        if self.count >= UNWATCHED_PAIRS {
+            std::hint::cold_path();
+            if self.rest == self.landmark {
+                return None;
+            }
+            if (self.count + 1).is_power_of_two() {
+                self.landmark = self.rest;
+            }
         }
+        self.count += 1;
         self.rest = pair.cdr();
         Some(pair)
     }
@@ -56,6 +64,14 @@ pub(super) fn not_a_list(value: Value) -> Fault {
         (_, Some(_)) => "a list that is not circular",
     };
     Fault::expected(description, value)
+}
+
+/// The length of a list that is neither dotted nor circular.
+#[inline]
+pub fn proper_length(list: Value) -> Option<usize> {
+    let mut pairs = Pairs::of(list);
+    let length = pairs.by_ref().count();
+    pairs.rest.is_null().then_some(length)
 }
 
 /// The length of a proper list.

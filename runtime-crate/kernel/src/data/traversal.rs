@@ -3,8 +3,8 @@
 //! A check made part of the way through a walk measures the remaining tail, and shows the
 //! `original` argument if it fails.
 
+use super::lists::proper_length;
 use super::lists::{Pairs, not_a_list};
-use crate::control::procedures::proper_length;
 use crate::{Cx, Fault, Outcome, Pair, Symbol, Value, primitives};
 
 fn blaming(who: Symbol, check: impl FnOnce() -> Outcome<usize>) -> Outcome<usize> {

@@ -9,6 +9,9 @@ use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
 /// The low byte of the first word of a moved object; the other bytes are the new value.
 const FORWARDED: u8 = 0xf6;
 
+/// How many words ahead of the scan to start loading the objects that they point to.
+const PREFETCH_DISTANCE: isize = 32;
+
 struct Collector<'heap, const MAJOR: bool> {
     heap: &'heap mut Heap,
     nursery_start: usize,
@@ -171,6 +174,9 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
         unsafe {
             while slot < end {
                 let word = *slot;
+                if end.offset_from(slot) > PREFETCH_DISTANCE {
+                    prefetch(*slot.offset(PREFETCH_DISTANCE));
+                }
                 if self.is_condemned(word) {
                     *slot = self.evacuate(word);
                 } else if word.0 as u8 == Header::MARKER {
@@ -253,5 +259,22 @@ unsafe fn copy_words(from: *const Value, to: *mut Value, words: usize) {
             5..=8 => copy_ends(4),
             _ => to.copy_from_nonoverlapping(from, words),
         }
+    }
+}
+
+/// A hint only: any word will do.
+#[inline(always)]
+fn prefetch(_word: Value) {
+    // SAFETY: a prefetch never faults.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        // Looking up a wild address costs a page walk, so others fetch something harmless.
+        let harmless = &PREFETCH_DISTANCE as *const isize as u64;
+        _mm_prefetch::<_MM_HINT_T0>(std::hint::select_unpredictable(
+            _word.0 & 1 != 0,
+            _word.0,
+            harmless,
+        ) as *const i8);
     }
 }

@@ -183,8 +183,12 @@ impl Cx {
             return self.allocate_large(header);
         }
         let object = self.allocate(header.words());
-        // SAFETY: the object has at least one word.
-        unsafe { object.write(header.word()) };
+        // SAFETY: the object has at least one word. The last is cleared, so that any padding is
+        // initialised.
+        unsafe {
+            object.add(header.words() - 1).write(Value(0));
+            object.write(header.word());
+        }
         Ok(object)
     }
 
@@ -227,7 +231,11 @@ impl Cx {
     #[inline(always)]
     pub(crate) unsafe fn store(&mut self, slot: *mut Value, value: Value) {
         let nursery = &self.heap.nursery;
-        if nursery.contains(value.0 as usize) && !nursery.contains(slot as usize) {
+        // The first test folds away where the value is known to be a fixnum or a flonum.
+        if value.0 & 0b101 != 0
+            && nursery.contains(value.0 as usize)
+            && !nursery.contains(slot as usize)
+        {
             // SAFETY: by the caller's promise.
             unsafe { self.remember(slot) };
         }

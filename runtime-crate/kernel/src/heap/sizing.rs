@@ -11,7 +11,7 @@ const FIRST_NURSERY: usize = 96 * KB;
 const USUAL_NURSERY: usize = 768 * KB;
 const LARGEST_NURSERY: usize = 24 * MB;
 /// The old generation grows by at least this much between major collections.
-const LEAST_GROWTH: usize = 8 * MB;
+const LEAST_GROWTH: usize = 12 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
 
 pub struct Sizing {

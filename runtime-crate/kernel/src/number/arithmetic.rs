@@ -8,18 +8,22 @@ use super::tower::Operation::{self, Add, Divide, Multiply, Subtract};
 use super::tower::{Number, Real};
 use crate::{Argument, Cx, IntoValue, Outcome, Rest, Value, primitives};
 
+#[inline]
 pub fn add(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
     operate(cx, Add, a, b)
 }
 
+#[inline]
 pub fn subtract(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
     operate(cx, Subtract, a, b)
 }
 
+#[inline]
 pub fn multiply(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
     operate(cx, Multiply, a, b)
 }
 
+#[inline]
 pub fn divide(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
     operate(cx, Divide, a, b)
 }
@@ -39,13 +43,6 @@ fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Val
         }
     } else if let (Some(x), Some(y)) = (as_float(a), as_float(b)) {
         return Ok(cx.flonum(operation.on_floats(x, y)));
-    } else if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
-        match operation {
-            Add => return a.add(cx, b).map(Integer::value),
-            Subtract => return a.subtract(cx, b).map(Integer::value),
-            Multiply => return a.multiply(cx, b).map(Integer::value),
-            Divide => {}
-        }
     } else if let (Some(z), Some(w)) = (Complex::of(a), Complex::of(b)) {
         return Ok(z.operate(operation, w).into_value(cx));
     }
@@ -54,6 +51,14 @@ fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Val
 
 #[inline(never)]
 fn operate_on_any(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
+    if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
+        match operation {
+            Add => return a.add(cx, b).map(Integer::value),
+            Subtract => return a.subtract(cx, b).map(Integer::value),
+            Multiply => return a.multiply(cx, b).map(Integer::value),
+            Divide => {}
+        }
+    }
     if let (Some(a), Some(b)) = (Real::of(a), Real::of(b)) {
         return Ok(a.operate(cx, operation, b)?.into_value(cx));
     }

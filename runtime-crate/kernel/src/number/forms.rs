@@ -4,7 +4,7 @@ use super::format::Style;
 use super::integer::Integer;
 use super::tower::{Number, Real};
 use super::{float, power, transcendental};
-use crate::{Argument, Cx, Fault, IntoValue, Outcome, Str, Value, primitives};
+use crate::{Argument, Cx, Fault, IntoValue, Kind, Outcome, Str, Value, primitives};
 
 struct Radix(u32);
 
@@ -70,13 +70,19 @@ primitives!(
     }
 
     #[scheme(name = "real-part", effect = Pure)]
-    fn real_part(_cx: &mut Cx, z: Number) -> Real {
-        z.parts().0
+    fn real_part(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        match z.as_object(Kind::Compnum) {
+            Some(parts) => Ok(parts.field(0)),
+            None => Ok(Number::from_value(z)?.parts().0.into_value(cx)),
+        }
     }
 
     #[scheme(name = "imag-part", effect = Pure)]
-    fn imag_part(_cx: &mut Cx, z: Number) -> Real {
-        z.parts().1
+    fn imag_part(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        match z.as_object(Kind::Compnum) {
+            Some(parts) => Ok(parts.field(1)),
+            None => Ok(Number::from_value(z)?.parts().1.into_value(cx)),
+        }
     }
 
     #[scheme(name = "magnitude", effect = Pure)]

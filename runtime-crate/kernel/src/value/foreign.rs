@@ -1,6 +1,6 @@
 //! Objects that own a Rust value, which is dropped when they are collected.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 
 use super::{Header, Kind, Value, tag, view};
 use crate::Cx;
@@ -12,12 +12,18 @@ pub trait Payload: Any + Send {
     fn describe(&self) -> String;
 }
 
+/// Keeps the payload's type at hand, since ports check it for every character.
+pub(crate) struct Owner {
+    type_id: TypeId,
+    pub payload: Box<dyn Payload>,
+}
+
 view!(Foreign, as_foreign, "a foreign object", |value| value.is(Kind::Foreign));
 
 impl Foreign {
     /// The payload's address is aligned, so the collector takes it for a fixnum.
     #[inline(always)]
-    pub(crate) fn owner(self) -> *mut Box<dyn Payload> {
+    pub(crate) fn owner(self) -> *mut Owner {
         // SAFETY: the address follows the header.
         unsafe { *self.0.word(tag::OBJECT, 1) }.0 as *mut _
     }
@@ -25,12 +31,16 @@ impl Foreign {
     #[inline(always)]
     pub fn any_payload(&self) -> &dyn Payload {
         // SAFETY: the payload lives until the object is found dead.
-        unsafe { &**self.owner() }
+        unsafe { &*(*self.owner()).payload }
     }
 
     #[inline(always)]
     pub fn payload<T: Payload>(&self) -> Option<&T> {
-        (self.any_payload() as &dyn Any).downcast_ref()
+        // SAFETY: as above, and the cast is to the payload's own type.
+        unsafe {
+            let Owner { type_id, payload } = &*self.owner();
+            (*type_id == TypeId::of::<T>()).then(|| &*(&raw const **payload).cast::<T>())
+        }
     }
 
     #[inline(always)]
@@ -52,21 +62,21 @@ impl Foreign {
     /// The object is dead but its memory is intact, and this is the only call for it.
     pub(crate) unsafe fn take_payload(self) -> Box<dyn Payload> {
         // SAFETY: `Cx::foreign` leaked this box.
-        *unsafe { Box::from_raw(self.owner()) }
+        unsafe { Box::from_raw(self.owner()) }.payload
     }
 }
 
 impl Cx {
-    pub fn foreign(&mut self, payload: impl Payload, fields: &[Value]) -> Foreign {
-        self.boxed_foreign(Box::new(payload), fields)
+    pub fn foreign<T: Payload>(&mut self, payload: T, fields: &[Value]) -> Foreign {
+        self.owned_foreign(Owner { type_id: TypeId::of::<T>(), payload: Box::new(payload) }, fields)
     }
 
-    fn boxed_foreign(&mut self, payload: Box<dyn Payload>, fields: &[Value]) -> Foreign {
+    fn owned_foreign(&mut self, owner: Owner, fields: &[Value]) -> Foreign {
         let object = self.allocate(2 + fields.len());
         // SAFETY: the new object has room for the header, the address and the fields.
         unsafe {
             object.write(Header::new(Kind::Foreign, 1 + fields.len()).word());
-            object.add(1).write(Value(Box::into_raw(Box::new(payload)) as u64));
+            object.add(1).write(Value(Box::into_raw(Box::new(owner)) as u64));
             object.add(2).copy_from_nonoverlapping(fields.as_ptr(), fields.len());
         }
         let foreign = Foreign(Value::tagged(object, tag::OBJECT));

@@ -147,8 +147,20 @@ impl Cx {
     }
 
     pub fn string(&mut self, text: &str) -> Outcome<Str> {
-        let string = self.make_string(text.chars().count(), '\0')?;
-        string.edit(|chars| chars.iter_mut().zip(text.chars()).for_each(|(slot, c)| *slot = c));
+        if text.is_ascii() {
+            return self.string_of(text.len(), text.bytes().map(char::from));
+        }
+        self.string_of(text.chars().count(), text.chars())
+    }
+
+    /// `chars` must give exactly `length` characters.
+    #[inline(always)]
+    fn string_of(&mut self, length: usize, chars: impl Iterator<Item = char>) -> Outcome<Str> {
+        let string = Str(Value::tagged(self.allocate_sequence(Kind::String, length)?, tag::OBJECT));
+        // SAFETY: the new string has room for that many.
+        (0..length)
+            .zip(chars)
+            .for_each(|(index, c)| unsafe { string.elements().add(index).write(c) });
         Ok(string)
     }
 }

@@ -61,6 +61,7 @@ impl Cx {
         let object = self.allocate_old(header.words());
         // SAFETY: the header's size covers the hash and the name.
         unsafe {
+            object.add(header.words() - 1).write(Value(0));
             object.write(header.word());
             object.add(1).write(Value(hash));
             object.add(2).cast::<u8>().copy_from_nonoverlapping(name.as_ptr(), name.len());

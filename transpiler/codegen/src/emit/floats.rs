@@ -24,6 +24,7 @@ fn role(operator: &Operator) -> Role {
     match operator.function {
         "add" | "subtract" | "multiply" | "divide" | "negate" | "abs" | "equal" | "less"
         | "greater" | "at_most" | "at_least" => Role::Generic,
+        "is_zero" | "is_positive" | "is_negative" => Role::Generic,
         "sqrt" | "inexact" => Role::Inexact,
         "fixnum_to_flonum" => Role::FlonumOnly,
         name if name.starts_with("fl_") => Role::FlonumOnly,

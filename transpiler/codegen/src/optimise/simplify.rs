@@ -17,7 +17,7 @@ use scm2rs_ir::{Name, Span};
 use scm2rs_kernel::{Primitive, Value};
 
 use super::fold::{Folder, is_boolean, keep_effects};
-use super::source::{SMALL, Source, Sources, WORTH_SPECIALISING, importable};
+use super::source::{SMALL, Source, Sources, WORTH_SPECIALISING, WORTH_UNROLLING, importable};
 use crate::dependencies::Dependencies;
 
 /// Bounds copies within copies, which self-application would make endless.
@@ -36,6 +36,7 @@ pub fn simplify(unit: &Unit, dependencies: &Dependencies) -> Unit {
         names: Vec::new(),
         mentioned: Vec::new(),
         bundles: HashMap::new(),
+        active: Vec::new(),
         copy_depth: 0,
         runs_once: true,
     };
@@ -63,9 +64,17 @@ pub fn simplify(unit: &Unit, dependencies: &Dependencies) -> Unit {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Context {
+    /// The value is the result of the procedure.
+    Tail,
     Value,
     /// Only the truth of the value matters.
     Test,
+}
+
+impl Context {
+    fn for_operand_of_or(self) -> Context {
+        if self == Context::Test { Context::Test } else { Context::Value }
+    }
 }
 
 /// One copy of a piece of source.
@@ -88,12 +97,20 @@ enum Meaning {
     Procedure { index: usize, sole: bool },
 }
 
+impl Meaning {
+    fn is_procedure(&self) -> bool {
+        matches!(
+            self,
+            Meaning::Procedure { .. } | Meaning::Atom(Expr::Primitive(_) | Expr::Global(_))
+        )
+    }
+}
+
 /// A local procedure that may yet be inlined away.
 struct Procedure<'a> {
     lambda: &'a Lambda,
     scope: ScopeId,
     variable: Variable,
-    being_inlined: bool,
     was_inlined: bool,
 }
 
@@ -119,6 +136,8 @@ struct Simplifier<'a> {
     mentioned: Vec<bool>,
     /// The parts of the new variables that hold the result of `values`.
     bundles: HashMap<Variable, Vec<Meaning>>,
+    /// The clauses that are being copied, outermost first, and how many of them inline.
+    active: Vec<&'a Clause>,
     copy_depth: u32,
     /// Whether this is top-level code, where copying gains nothing.
     runs_once: bool,
@@ -192,15 +211,8 @@ impl<'a> Simplifier<'a> {
 
     fn expr(&mut self, expr: &'a Expr, scope: ScopeId, context: Context) -> Expr {
         if let Some(meaning) = self.meaning(expr, scope) {
-            let is_procedure = matches!(
-                meaning,
-                Meaning::Procedure { .. } | Meaning::Atom(Expr::Primitive(_) | Expr::Global(_))
-            );
-            return if is_procedure && context == Context::Test {
-                Expr::immediate(Value::TRUE)
-            } else {
-                self.mention(meaning)
-            };
+            let is_true = meaning.is_procedure() && context == Context::Test;
+            return if is_true { Expr::immediate(Value::TRUE) } else { self.mention(meaning) };
         }
         match expr {
             Expr::SetGlobal(global, value) => {
@@ -258,11 +270,11 @@ impl<'a> Simplifier<'a> {
                 self.define(parameter, scope, Meaning::Atom(Expr::Local(copy)));
                 copy
             });
-            Clause {
-                parameters: parameters.collect(),
-                rest: clause.rest,
-                body: self.expr(&clause.body, scope, Context::Value),
-            }
+            let parameters = parameters.collect();
+            self.active.push(clause);
+            let body = self.expr(&clause.body, scope, Context::Tail);
+            self.active.pop();
+            Clause { parameters, rest: clause.rest, body }
         });
         let copy = Lambda {
             name: lambda.name.clone(),
@@ -291,20 +303,22 @@ impl<'a> Simplifier<'a> {
                         .filter(|_| index + 1 == statements.len())
                     {
                         None => Operand::Source(value, scope),
-                        Some(alternative) => match self.expr(value, scope, context) {
-                            first if context == Context::Test || is_boolean(&first) => {
-                                let arm = |this: &mut Self, truth| {
-                                    if truth {
-                                        Expr::immediate(Value::TRUE)
-                                    } else {
-                                        this.expr(alternative, scope, context)
-                                    }
-                                };
-                                let result = self.conditional(first, arm);
-                                return self.close_block(pending, result);
+                        Some(alternative) => {
+                            match self.expr(value, scope, context.for_operand_of_or()) {
+                                first if context == Context::Test || is_boolean(&first) => {
+                                    let arm = |this: &mut Self, truth| {
+                                        if truth {
+                                            Expr::immediate(Value::TRUE)
+                                        } else {
+                                            this.expr(alternative, scope, context)
+                                        }
+                                    };
+                                    let result = self.conditional(first, arm);
+                                    return self.close_block(pending, result);
+                                }
+                                first => Operand::Simplified(first),
                             }
-                            first => Operand::Simplified(first),
-                        },
+                        }
                     };
                     let meaning = self.evaluate(operand, self.name(*variable, scope), &mut pending);
                     self.define(*variable, scope, meaning);
@@ -338,13 +352,7 @@ impl<'a> Simplifier<'a> {
 
     fn postpone(&mut self, lambda: &'a Lambda, scope: ScopeId, name: Name) -> Meaning {
         let variable = self.fresh(name);
-        self.procedures.push(Procedure {
-            lambda,
-            scope,
-            variable,
-            being_inlined: false,
-            was_inlined: false,
-        });
+        self.procedures.push(Procedure { lambda, scope, variable, was_inlined: false });
         Meaning::Procedure { index: self.procedures.len() - 1, sole: true }
     }
 
@@ -435,9 +443,7 @@ impl<'a> Simplifier<'a> {
                     Some(scope),
                     self.scopes[scope.0].call_site,
                 );
-                self.procedures[index].being_inlined = true;
                 copies.push((variable, self.lambda(lambda, own_scope)));
-                self.procedures[index].being_inlined = false;
             }
         }
     }
@@ -518,6 +524,11 @@ impl<'a> Simplifier<'a> {
                     return self.mention(part);
                 }
             }
+            ("procedure?", [operand])
+                if self.meaning(operand, scope).is_some_and(|meaning| meaning.is_procedure()) =>
+            {
+                return Expr::immediate(Value::TRUE);
+            }
             ("%apply-values", [consumer, producer])
                 if let Some(result) =
                     self.apply_values(consumer, producer, span, scope, context) =>
@@ -593,9 +604,10 @@ impl<'a> Simplifier<'a> {
             }
             Meaning::Atom(_) => (None, false),
         };
-        let is_recursive = local.is_some_and(|index| self.procedures[index].being_inlined);
+        let is_only_call =
+            is_only_call && clause.is_some_and(|(_, clause)| self.copies_of(clause) == 0);
         let Some((source, clause)) = clause.filter(|&(source, clause)| {
-            !is_recursive && (is_only_call || self.is_worth_copying(source, clause, &operands))
+            is_only_call || self.is_worth_copying(source, clause, &operands, context)
         }) else {
             let operator = self.mention(callee);
             return self.plain_call(operator, operands, span);
@@ -615,14 +627,12 @@ impl<'a> Simplifier<'a> {
             let meaning = self.evaluate(operand, self.name(parameter, scope), &mut pending);
             self.define(parameter, scope, meaning);
         }
-        local.inspect(|&index| {
-            (self.procedures[index].being_inlined, self.procedures[index].was_inlined) =
-                (true, true)
-        });
+        local.inspect(|&index| self.procedures[index].was_inlined = true);
+        self.active.push(clause);
         self.copy_depth += u32::from(!is_only_call);
         let result = self.expr(&clause.body, scope, context);
         self.copy_depth -= u32::from(!is_only_call);
-        local.inspect(|&index| self.procedures[index].being_inlined = false);
+        self.active.pop();
         self.close_block(pending, result)
     }
 
@@ -631,6 +641,7 @@ impl<'a> Simplifier<'a> {
         source: &'a Source<'a>,
         clause: &'a Clause,
         operands: &[Operand<'a>],
+        context: Context,
     ) -> bool {
         if self.runs_once || clause.rest || self.copy_depth >= DEEPEST_COPY {
             return false;
@@ -638,7 +649,26 @@ impl<'a> Simplifier<'a> {
         let specialises = clause.parameters.iter().zip(operands).any(|(parameter, operand)| {
             source.called[parameter.index()] && matches!(operand, Operand::Source(expr, scope) if self.is_inlinable(expr, *scope))
         });
-        self.sources.cost(source, clause) <= if specialises { WORTH_SPECIALISING } else { SMALL }
+        let cost = self.sources.cost(source, clause);
+        if self.sources.is_recursive(clause) {
+            // Half the calls of a recursion are saved, and the cheap base cases with them.
+            let is_in_itself = self.active.last().is_some_and(|&inner| std::ptr::eq(inner, clause));
+            return is_in_itself
+                && self.copy_depth == 0
+                && context != Context::Tail
+                && cost <= WORTH_UNROLLING;
+        }
+        if specialises {
+            cost <= WORTH_SPECIALISING
+        } else {
+            cost <= SMALL && self.copies_of(clause) == 0
+        }
+    }
+
+    /// How many of the innermost copies in progress are of `clause`.
+    fn copies_of(&self, clause: &Clause) -> usize {
+        let innermost = self.active.iter().rev().take(4 * DEEPEST_COPY as usize);
+        innermost.filter(|&&active| std::ptr::eq(active, clause)).count()
     }
 
     /// Whether calling `expr` directly would save more than an indirect jump.

@@ -1,7 +1,7 @@
 //! The code that `simplify` copies from, and what it costs to copy.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use scm2rs_ir::core::{self, UnitId};
 use scm2rs_ir::pass::{self, Globals};
@@ -12,9 +12,12 @@ use scm2rs_kernel::Effect;
 pub const SMALL: usize = 7;
 /// The limit for a copy that gets a procedure to specialise on.
 pub const WORTH_SPECIALISING: usize = 70;
+/// The limit for a recursive procedure whose calls to itself are replaced, once, by its body.
+pub const WORTH_UNROLLING: usize = 18;
 const CALL: usize = 3;
 const CLOSURE: usize = 8;
-const NEVER: usize = usize::MAX / 4;
+/// The cost of a clause while it is being worked out.
+const UNKNOWN: usize = usize::MAX / 4;
 /// No procedure of another unit with more nodes than this could pass the limits above.
 const LARGEST_IMPORT: usize = 400;
 
@@ -104,6 +107,7 @@ pub fn importable(unit: &core::Unit) -> Unit {
 pub struct Sources<'a> {
     by_id: HashMap<&'a UnitId, &'a Source<'a>>,
     costs: HashMap<*const Clause, usize>,
+    recursive: HashSet<*const Clause>,
 }
 
 impl<'a> Sources<'a> {
@@ -111,6 +115,7 @@ impl<'a> Sources<'a> {
         Sources {
             by_id: sources.iter().map(|source| (&source.unit.id, source)).collect(),
             costs: HashMap::new(),
+            recursive: HashSet::new(),
         }
     }
 
@@ -129,18 +134,22 @@ impl<'a> Sources<'a> {
         Some((home, home.procedures.get(&global.index)?))
     }
 
-    /// What a copy of `clause` would cost, with what would be inlined into it. Recursion is never
-    /// worth copying.
+    /// What a copy of `clause` would cost, with what would be inlined into it.
     pub fn cost(&mut self, source: &'a Source<'a>, clause: &'a Clause) -> usize {
         let key = std::ptr::from_ref(clause);
         if let Some(&cost) = self.costs.get(&key) {
             return cost;
         }
-        self.costs.insert(key, NEVER);
+        self.costs.insert(key, UNKNOWN);
         let mut cost = 0;
         self.add_cost(source, clause, &clause.body, &mut cost);
         self.costs.insert(key, cost);
         cost
+    }
+
+    /// Whether a clause whose cost is known and modest calls itself.
+    pub fn is_recursive(&self, clause: &Clause) -> bool {
+        self.recursive.contains(&std::ptr::from_ref(clause))
     }
 
     fn add_cost(
@@ -199,8 +208,15 @@ impl<'a> Sources<'a> {
             return CALL;
         };
         match self.cost(home, clause) {
-            _ if std::ptr::eq(clause, within) => NEVER,
-            cost if cost <= SMALL || (is_only_use && cost < NEVER) => cost,
+            _ if std::ptr::eq(clause, within) => {
+                self.recursive.insert(within);
+                CALL
+            }
+            cost if (cost <= SMALL && !self.is_recursive(clause))
+                || (is_only_use && cost < UNKNOWN) =>
+            {
+                cost
+            }
             _ => CALL,
         }
     }

@@ -175,6 +175,21 @@ comparisons! {
     equal fl_equal ==; less fl_less <; greater fl_greater >; at_most fl_at_most <=; at_least fl_at_least >=;
 }
 
+macro_rules! signs {
+    ($($name:ident $operator:tt;)*) => {$(
+        #[inline(always)]
+        pub fn $name(cx: &mut Cx, a: impl Operand, site: Site) -> Option<bool> {
+            let a = a.real();
+            if a.is_float() {
+                return Some(a.float $operator 0.0);
+            }
+            super::arithmetic::$name(cx, a.word, site)
+        }
+    )*};
+}
+
+signs! { is_zero ==; is_positive >; is_negative <; }
+
 macro_rules! functions {
     ($($name:ident $flonum_only:ident |$x:ident| if $domain:expr => $result:expr;)*) => {$(
         #[inline(always)]
@@ -183,7 +198,10 @@ macro_rules! functions {
             if a.is_float() && $domain {
                 return Some(Real::float($result));
             }
-            Some(deferred(cx, a, site).returned()?.real())
+            if a.is_float() {
+                return Some(deferred(cx, a, site).returned()?.real());
+            }
+            Some(super::arithmetic::$name(cx, a.word, site)?.real())
         }
 
         #[inline(always)]

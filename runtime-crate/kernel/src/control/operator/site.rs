@@ -25,22 +25,23 @@ impl Site {
     }
 
     /// The primitive's answer; if it fails, the position has been recorded.
-    #[inline]
-    pub(super) fn defer(self, cx: &mut Cx, operands: &[Value]) -> Value {
-        let result = self.primitive().call_slice(cx, operands);
+    #[inline(always)]
+    fn check(self, cx: &mut Cx, result: Value) -> Value {
         if result == Value::UNWIND { cx.failed(self) } else { result }
     }
 
     #[cold]
     #[inline(never)]
     pub(super) fn defer1(self, cx: &mut Cx, a: Value) -> Value {
-        self.defer(cx, &[a])
+        let result = self.primitive().call1(cx, a);
+        self.check(cx, result)
     }
 
     #[cold]
     #[inline(never)]
     pub(super) fn defer2(self, cx: &mut Cx, a: Value, b: Value) -> Value {
-        self.defer(cx, &[a, b])
+        let result = self.primitive().call2(cx, a, b);
+        self.check(cx, result)
     }
 }
 
@@ -70,11 +71,10 @@ impl Cx {
     #[cold]
     #[inline(never)]
     pub(in crate::control) fn reject(&mut self, site: Site, operands: &[Value]) -> Value {
-        if site.defer(self, operands) != Value::UNWIND {
+        if site.primitive().call_slice(self, operands) != Value::UNWIND {
             self.fail(Fault::restriction("an inline operation refused these operands", operands));
-            self.failed(site);
         }
-        Value::UNWIND
+        self.failed(site)
     }
 
     #[cold]
