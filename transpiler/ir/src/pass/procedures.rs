@@ -36,6 +36,8 @@ impl Procedures {
         let mut free = BTreeSet::new();
         for id in flow::clauses(&unit.functions, first).collect::<Vec<_>>() {
             let function = &mut unit.functions[id.index()];
+            // A closure that `lift_lambdas` has made a parameter is a value, even in unused code.
+            self.escaping.extend(&function.parameters);
             let mut used = HashSet::new();
             function.body.for_each_use(&mut |operand| {
                 used.extend(operand.variable());
