@@ -4,12 +4,10 @@
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs core parameters)
           (only (scm2rs core descriptions) describe-raised)
           (only (scm2rs core ports) current-error-port newline write-string)
+          (only (scm2rs arguments) check-string)
           (only (formations) format))
 
   (define-parameter debugging #f values)
-
-  (define (check-message who message)
-    (unless (string? message) (%expected who "a string" message)))
 
   (define (print-line text)
     (let ((size (string-length text)))
@@ -18,12 +16,12 @@
         (newline (current-error-port)))))
 
   (define (debug message . arguments)
-    (check-message 'debug message)
+    (check-string 'debug message)
     (when (debugging)
       (print-line (if (null? arguments) message (apply format #f message arguments)))))
 
   (define (debug-print-condition message condition)
-    (check-message 'debug-print-condition message)
+    (check-string 'debug-print-condition message)
     (when (debugging)
       (print-line message)
       (print-line (describe-raised condition)))))

@@ -15,6 +15,7 @@
 (check-yields (make-iota-generator 2.0 5) (5 6))
 (check-yields (make-iota-generator 3 1 0.5) (1.0 1.5 2.0))
 (check (generator->list (make-range-generator 7) 2) '(7 8))
+(check (generator->list (make-range-generator 7 +inf.0) 2) '(7 8))
 (check-yields (make-range-generator 1 3.0) (1 2))
 (check-yields (make-range-generator 1 2 0.5) (1.0 1.5))
 (check-yields (make-coroutine-generator (lambda (yield) (yield 'a) (yield 'b) 'ignored)) (a b))

@@ -60,6 +60,7 @@
 (check (stream->list (stream-range 2 5)) '(2 3 4))
 (check (stream->list (stream-range 5 2)) '(5 4 3))
 (check (stream->list (stream-range 0 7 3)) '(0 3 6))
+(check (first-five (stream-range 0 +inf.0)) '(0 1 2 3 4))
 (check (stream->list (stream-range 0 7 -1)) '())
 (check (first-five (stream-iterate (lambda (x) (* x 3)) 1)) '(1 3 9 27 81))
 (check (stream->list (stream-unfold - (lambda (n) (< n 9)) (lambda (n) (* n 2)) 1)) '(-1 -2 -4 -8))

@@ -48,6 +48,7 @@
 (check (list-ec (:real-range x 5/2) x) '(0 1 2))
 (check (list-ec (:real-range x 1 3.0) x) '(1.0 2.0))
 (check (list-ec (:real-range x 1 0 -0.5) x) '(1.0 0.5))
+(check (first-ec #f (:real-range x +inf.0) (if (> x 1)) x) 2.0)
 (check (string-ec (:char-range c #\x #\z) c) "xyz")
 (check (list-ec (:char-range c #\xD7FF #\xE000) (char->integer c)) '(#xD7FF #xE000))
 (check (list-ec (:port x (text-port "a (b)")) x) '(a (b)))

@@ -6,7 +6,7 @@
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs generators protocol)
           (only (scm2rs core control) call/cc)
           (only (scm2rs sequences arguments) check-procedure check-within)
-          (only (scm2rs arguments) check-natural))
+          (only (scm2rs arguments) check-limit check-natural check-real))
 
   ;; The list is checked as it is walked, so a circular one makes an endless generator.
   (define (list->generator items)
@@ -49,17 +49,14 @@
        (check-natural 'make-iota-generator (if (integer? count) (exact count) count))
        (progression 'make-iota-generator start step (position number) (< position count)))))
 
-  (define (check-real object)
-    (unless (real? object) (%expected 'make-range-generator "a real number" object)))
-
   (define make-range-generator
     (case-lambda
       ((start) (progression 'make-range-generator start 1 (position number) #t))
       ((start end) (make-range-generator start end 1))
       ((start end step)
-       (check-real start)
-       (check-real end)
-       (check-real step)
+       (check-real 'make-range-generator start)
+       (check-limit 'make-range-generator end)
+       (check-real 'make-range-generator step)
        (progression 'make-range-generator start step (position number) (< number end)))))
 
   ;;; Sequences

@@ -4,7 +4,8 @@
           define-generator)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs loops engine)
           (only (scm2rs core ports) read)
-          (only (scm2rs core traversal) check-procedure))
+          (only (scm2rs core traversal) check-procedure)
+          (only (scm2rs arguments) check-integer check-limit check-real check-string))
 
   ;; Defines a generator by `syntax-rules` clauses, and lets it take an index variable.
   (define-syntax define-generator
@@ -43,7 +44,6 @@
     ((_ continuation variable source more ...)
      (:list continuation variable (join-lists source more ...))))
 
-  (define (check-string object) (checked ':string string? "a string" object))
   (define (check-vector object) (checked ':vector vector? "a vector" object))
 
   (define-syntax :indexed
@@ -54,9 +54,10 @@
 
   (define-generator :string
     ((_ continuation variable source)
-     (:indexed continuation variable (check-string source) string-length string-ref))
+     (:indexed continuation variable (check-string ':string source) string-length string-ref))
     ((_ continuation variable source more ...)
-     (:string continuation variable (string-append (check-string source) (check-string more) ...))))
+     (:string continuation variable
+              (string-append (check-string ':string source) (check-string ':string more) ...))))
 
   (define-generator :vector
     ((_ continuation variable source)
@@ -66,22 +67,20 @@
 
   ;;; Ranges
 
-  (define (check-integer object) (checked ':range exact-integer? "an exact integer" object))
-  (define (check-real object) (checked ':real-range real? "a real number" object))
-
   (define (check-step who step)
     (if (zero? step) (%expected who "a step other than zero" step) step))
 
   (define-generator :range
     ((_ continuation variable stop) (:range continuation variable 0 stop))
     ((_ continuation variable start stop)
-     (:do continuation (let ((from (check-integer start)) (to (check-integer stop))))
+     (:do continuation
+          (let ((from (check-integer ':range start)) (to (check-integer ':range stop))))
           ((number from)) (< number to) (let ((variable number))) #t ((+ number 1))))
     ((_ continuation variable start stop step)
      (:do continuation
-          (let ((from (check-integer start))
-                (to (check-integer stop))
-                (by (check-step ':range (check-integer step)))))
+          (let ((from (check-integer ':range start))
+                (to (check-integer ':range stop))
+                (by (check-step ':range (check-integer ':range step)))))
           ((number from)) (if (> by 0) (< number to) (> number to))
           (let ((variable number))) #t ((+ number by)))))
 
@@ -93,9 +92,9 @@
     ((_ continuation variable start stop) (:real-range continuation variable start stop 1))
     ((_ continuation variable start stop step)
      (:do continuation
-          (let ((from (check-real start))
-                (to (check-real stop))
-                (by (check-step ':real-range (check-real step)))))
+          (let ((from (check-real ':real-range start))
+                (to (check-limit ':real-range stop))
+                (by (check-step ':real-range (check-real ':real-range step)))))
           ((count 0) (limit (/ (- to from) by)) (origin (range-origin from to by)))
           (< count limit)
           (let ((variable (+ origin (* count by))))) #t ((+ count 1) limit origin))))

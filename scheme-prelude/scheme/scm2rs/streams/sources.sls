@@ -5,7 +5,8 @@
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs streams cells) (scm2rs streams syntax)
           (only (scm2rs core control) call-with-values)
           (only (scm2rs core ports) current-input-port read-char)
-          (only (scm2rs core traversal) check-procedure))
+          (only (scm2rs core traversal) check-procedure)
+          (only (scm2rs arguments) check-limit check-real))
 
   (define (prepend items tail)
     (do ((rest (reverse items) (cdr rest))
@@ -42,16 +43,14 @@
        (stream-let loop ((number first))
          (stream-cons/value number (loop (+ number step)))))))
 
-  (define (check-real object)
-    (if (real? object) object (%expected 'stream-range "a real number" object)))
-
   (define stream-range
     (case-lambda
-      ((first past) (stream-range first past (if (< (check-real first) (check-real past)) 1 -1)))
+      ((first past)
+       (stream-range first past (if (and (real? first) (real? past) (< first past)) 1 -1)))
       ((first past step)
-       (check-real first)
-       (check-real past)
-       (let ((rising? (positive? (check-real step))))
+       (check-real 'stream-range first)
+       (check-limit 'stream-range past)
+       (let ((rising? (positive? (check-real 'stream-range step))))
          (stream-let loop ((number first))
            (if (if rising? (< number past) (> number past))
                (stream-cons/value number (loop (+ number step)))
