@@ -19,7 +19,7 @@
           string-parse-start+end string-parse-final-start+end let-string-start+end
           check-substring-spec substring-spec-ok? make-kmp-restart-vector kmp-step
           string-kmp-partial-search)
-  (import (scm2rs syntax) (scm2rs primitives)
+  (import (scm2rs syntax) (except (scm2rs primitives) string-hash) (scm2rs sequences hashing)
           (rename (scm2rs core strings-r7rs) (string-map r7rs:string-map))
           (prefix (only (scm2rs primitives) string-hash) r6rs:)
           (scm2rs char-sets sets) (scm2rs sequences arguments) (scm2rs sequences slices)
@@ -108,9 +108,6 @@
     ((string-trim-both text (criterion whitespace?) . range)
      (trim-both criterion (part who text range)))
 
-    ((string-hash text (bound 0) . range)
-     (let ((slice (part who text range)))
-       (bounded-hash who (r6rs:string-hash (if (null? range) text (copy-slice slice))) bound)))
     ((string-hash-ci text (bound 0) . range)
      (bounded-hash who
                    (r6rs:string-hash (over map-indices elements fold-case (part who text range)))

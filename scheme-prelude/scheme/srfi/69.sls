@@ -1,0 +1,13 @@
+;;; SRFI 69: basic hash tables.
+(library (srfi 69)
+  (export make-hash-table (rename (hashtable? hash-table?)) alist->hash-table
+          hash-table-equivalence-function hash-table-hash-function
+          hash-table-ref hash-table-ref/default hash-table-set! hash-table-delete!
+          hash-table-exists? hash-table-update! hash-table-update!/default
+          hash-table-size hash-table-keys hash-table-values hash-table-walk hash-table-fold
+          hash-table->alist hash-table-copy hash-table-merge!
+          hash string-hash string-ci-hash hash-by-identity)
+  (import (scm2rs syntax) (except (scm2rs primitives) string-hash string-ci-hash)
+          (scm2rs tables construction) (scm2rs tables operations))
+
+  (define (hash-table-copy table) (hashtable-copy (check-table 'hash-table-copy table) #t)))
