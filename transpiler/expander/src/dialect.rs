@@ -15,7 +15,8 @@ pub enum Dialect {
 
 struct Description {
     name: &'static str,
-    folds_case: bool,
+    /// Whether it keeps the older habits: folding case, and finding unbound variables late.
+    is_traditional: bool,
     /// Groups of library names. Where two libraries export one name, the later one wins.
     libraries: &'static [&'static [&'static str]],
 }
@@ -54,14 +55,14 @@ impl Dialect {
         [Dialect::R7rs, Dialect::R6rs, Dialect::R5rs, Dialect::Mit, Dialect::R3rs];
 
     fn description(self) -> Description {
-        let (name, folds_case, libraries): (_, _, &[&[&str]]) = match self {
+        let (name, is_traditional, libraries): (_, _, &[&[&str]]) = match self {
             Dialect::R7rs => ("r7rs", false, &[R7RS]),
             Dialect::R6rs => ("r6rs", false, &[R6RS]),
-            Dialect::R5rs => ("r5rs", true, &[R7RS]),
-            Dialect::Mit => ("mit", true, &[R7RS, &["scm2rs dialect mit"]]),
-            Dialect::R3rs => ("r3rs", true, &[&["scm2rs dialect r3rs"]]),
+            Dialect::R5rs => ("r5rs", true, &[R7RS, &["scm2rs dialect r5rs"]]),
+            Dialect::Mit => ("mit", true, &[R7RS, &["srfi 1", "scm2rs mit", "scm2rs dialect mit"]]),
+            Dialect::R3rs => ("r3rs", true, &[R7RS, &["scm2rs r3rs", "scm2rs dialect r3rs"]]),
         };
-        Description { name, folds_case, libraries }
+        Description { name, is_traditional, libraries }
     }
 
     pub fn name(self) -> &'static str {
@@ -69,7 +70,12 @@ impl Dialect {
     }
 
     pub fn folds_case(self) -> bool {
-        self.description().folds_case
+        self.description().is_traditional
+    }
+
+    /// Whether a script may mention a variable that nothing defines, and fail only if it gets there.
+    pub(crate) fn binds_late(self) -> bool {
+        self.description().is_traditional
     }
 
     /// Library names, with a space between the parts.

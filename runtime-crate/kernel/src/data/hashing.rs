@@ -34,7 +34,7 @@ impl Hash {
     #[inline(always)]
     pub fn for_eq(key: Value) -> Hash {
         match key.as_symbol() {
-            // Uninterned symbols often share a name.
+            // Uninterned symbols have no hash of their name.
             Some(symbol) if symbol.is_interned() => Hash::new(symbol.name_hash(), false),
             _ => Hash::new(spread(key.bits() >> 3), key.is_pointer()),
         }

@@ -1,4 +1,4 @@
-//! Weak pairs: the collector clears the car to `#f` once nothing else refers to it.
+//! Weak pairs: the collector clears the car once nothing else refers to it.
 
 use crate::{Argument, Cx, Fault, Kind, Object, Outcome, Value, primitives};
 
@@ -6,6 +6,12 @@ const CAR: usize = 0;
 const CDR: usize = 1;
 
 struct WeakPair(Object);
+
+impl WeakPair {
+    fn car(self) -> Option<Value> {
+        Some(self.0.field(CAR)).filter(|&car| car != Value::RECLAIMED)
+    }
+}
 
 impl Argument for WeakPair {
     fn from_value(value: Value) -> Outcome<WeakPair> {
@@ -25,9 +31,14 @@ primitives!(
         cx.object(Kind::WeakPair, &[car, cdr]).value()
     }
 
+    #[scheme(name = "weak-pair/car?", effect = Stateful)]
+    fn has_car(_cx: &mut Cx, pair: WeakPair) -> bool {
+        pair.car().is_some()
+    }
+
     #[scheme(name = "weak-car", effect = Stateful)]
-    fn weak_car(_cx: &mut Cx, pair: WeakPair) -> Value {
-        pair.0.field(CAR)
+    fn weak_car(_cx: &mut Cx, pair: WeakPair) -> Option<Value> {
+        pair.car()
     }
 
     #[scheme(name = "weak-cdr", effect = Stateful)]

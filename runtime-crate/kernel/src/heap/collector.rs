@@ -214,7 +214,7 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
             let current =
                 |value| if self.is_condemned(value) { survivor(value) } else { Some(value) };
             for &slot in &self.weak_slots {
-                *slot = current(*slot).unwrap_or(Value::FALSE);
+                *slot = current(*slot).unwrap_or(Value::RECLAIMED);
             }
             let dead_payloads = finalizers.sweep(MAJOR, current);
             self.heap.finalizers = finalizers;

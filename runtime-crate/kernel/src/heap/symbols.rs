@@ -7,6 +7,8 @@ pub struct SymbolTable {
     /// A power of two in size, and at most half full.
     buckets: Vec<Option<Symbol>>,
     count: usize,
+    /// How many symbols have been made outside the table.
+    pub uninterned_count: u64,
 }
 
 impl SymbolTable {

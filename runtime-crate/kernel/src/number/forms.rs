@@ -2,6 +2,7 @@
 
 use super::format::Style;
 use super::integer::Integer;
+use super::parse::Exactness;
 use super::tower::{Number, Real};
 use super::{float, power, transcendental};
 use crate::{Argument, Cx, Fault, IntoValue, Kind, Outcome, Str, Value, primitives};
@@ -130,5 +131,17 @@ primitives!(
     #[scheme(name = "string->number", effect = Stateful)]
     fn string_to_number(cx: &mut Cx, text: Str, radix: Option<Radix>) -> Option<Value> {
         super::parse(cx, &text.to_text(), or_decimal(radix)).ok().flatten()
+    }
+
+    /// For R3RS, which always says which exactness it wants.
+    #[scheme(name = "%string->number", effect = Stateful)]
+    fn string_to_number_r3rs(
+        cx: &mut Cx,
+        text: Str,
+        is_exact: Value,
+        radix: Radix,
+    ) -> Outcome<Option<Value>> {
+        let exactness = if is_exact.is_true() { Exactness::Exact } else { Exactness::Inexact };
+        super::parse_r3rs(cx, &text.to_text(), radix.0, Some(exactness))
     }
 );

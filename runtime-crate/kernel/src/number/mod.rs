@@ -41,4 +41,5 @@ pub use convert::{
 pub use format::format;
 pub use num_bigint::{BigInt, Sign};
 pub use parse::parse;
+pub(crate) use parse::parse_r3rs;
 pub use tower::is_number;

@@ -1,5 +1,5 @@
 //! The written syntax of numbers: all that R6RS and R7RS allow, the `#` digits of older reports,
-//! and a point in any radix.
+//! and a point in any radix. On request also the prefixes of R3RS, as in `#s1.5` and `#o1@-#d9`.
 
 use num_bigint::{BigInt, BigUint};
 
@@ -19,7 +19,21 @@ pub fn parse(cx: &mut Cx, text: &str, radix: u32) -> Outcome<Option<Value>> {
     if let Ok(n) = i64::from_str_radix(text, radix) {
         return Ok(Some(super::from_i64(cx, n)));
     }
-    let mut scanner = Scanner { rest: text, radix, exactness: None };
+    scan(cx, Scanner::new(text, radix))
+}
+
+/// As `parse`, but each part may have prefixes, on either side of its sign, and they may give a
+/// precision. `exactness` overrides any prefix.
+pub(crate) fn parse_r3rs(
+    cx: &mut Cx,
+    text: &str,
+    radix: u32,
+    exactness: Option<Exactness>,
+) -> Outcome<Option<Value>> {
+    scan(cx, Scanner { exactness, is_r3rs: true, ..Scanner::new(text, radix) })
+}
+
+fn scan(cx: &mut Cx, mut scanner: Scanner) -> Outcome<Option<Value>> {
     let Some(notation) = scanner.prefixes().and_then(|()| scanner.complex()) else {
         return Ok(None);
     };
@@ -36,11 +50,11 @@ pub fn parse(cx: &mut Cx, text: &str, radix: u32) -> Outcome<Option<Value>> {
 
 /// The flonum that a decimal real without a prefix stands for.
 pub fn decimal_to_f64(text: &str) -> Option<f64> {
-    Some(Scanner { rest: text, radix: 10, exactness: None }.real()?.to_f64())
+    Some(Scanner::new(text, 10).real()?.to_f64())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Exactness {
+pub(crate) enum Exactness {
     Exact,
     Inexact,
 }
@@ -70,9 +84,16 @@ struct Scanner<'text> {
     rest: &'text str,
     radix: u32,
     exactness: Option<Exactness>,
+    /// The mantissa width that `#s` or `#l` asks for.
+    precision: Option<u32>,
+    is_r3rs: bool,
 }
 
 impl<'text> Scanner<'text> {
+    fn new(rest: &'text str, radix: u32) -> Self {
+        Scanner { rest, radix, exactness: None, precision: None, is_r3rs: false }
+    }
+
     /// Consumes `word`, in either case, if it comes next.
     fn accept(&mut self, word: &str) -> bool {
         let split = self.rest.split_at_checked(word.len());
@@ -109,21 +130,29 @@ impl<'text> Scanner<'text> {
     }
 
     fn prefixes(&mut self) -> Option<()> {
-        let mut radix = None;
+        let (mut radix, mut exactness, mut precision) = (None, None, None);
         while let [b'#', letter, ..] = self.rest.as_bytes() {
             let repeated = match letter.to_ascii_lowercase() {
                 b'b' => radix.replace(2).is_some(),
                 b'o' => radix.replace(8).is_some(),
                 b'd' => radix.replace(10).is_some(),
                 b'x' => radix.replace(16).is_some(),
-                b'e' => self.exactness.replace(Exactness::Exact).is_some(),
-                b'i' => self.exactness.replace(Exactness::Inexact).is_some(),
+                b'e' => exactness.replace(Exactness::Exact).is_some(),
+                b'i' => exactness.replace(Exactness::Inexact).is_some(),
+                b's' if self.is_r3rs => precision.replace(f32::MANTISSA_DIGITS).is_some(),
+                b'l' if self.is_r3rs => precision.replace(float::PRECISION).is_some(),
                 _ => return None,
             };
             self.rest = self.rest.get(2..).filter(|_| !repeated)?;
         }
         self.radix = radix.unwrap_or(self.radix);
+        self.exactness = self.exactness.or(exactness);
+        self.precision = precision.or(self.precision);
         Some(())
+    }
+
+    fn part_prefixes(&mut self) -> Option<()> {
+        if self.is_r3rs { self.prefixes() } else { Some(()) }
     }
 
     fn complex(&mut self) -> Option<Notation<'text>> {
@@ -159,7 +188,9 @@ impl<'text> Scanner<'text> {
     }
 
     fn real(&mut self) -> Option<Literal<'text>> {
+        self.part_prefixes()?;
         let sign = self.sign();
+        self.part_prefixes()?;
         let mut literal = Literal { negative: sign == Some(true), ..self.plain("") };
         for (name, x) in [("inf.0", f64::INFINITY), ("nan.0", f64::NAN)] {
             if sign.is_some() && self.accept(name) {
@@ -168,6 +199,7 @@ impl<'text> Scanner<'text> {
             }
         }
         literal.whole = self.digits();
+        literal.mantissa_width = self.precision;
         literal.looks_inexact = literal.whole.ends_with('#');
         if self.accept("/") {
             let denominator = self.digits();
@@ -196,7 +228,6 @@ impl<'text> Scanner<'text> {
         }
         if self.accept("|") {
             literal.mantissa_width = Some(self.count()?.clamp(1, float::PRECISION.into()) as u32);
-            literal.looks_inexact = true;
         }
         Some(())
     }
@@ -208,7 +239,8 @@ fn is_zero(digits: &str) -> bool {
 
 impl Literal<'_> {
     fn build(self, cx: &mut Cx, exactness: Option<Exactness>) -> Outcome<Real> {
-        if exactness.map_or(self.looks_inexact, |exactness| exactness == Exactness::Inexact) {
+        let looks_inexact = self.looks_inexact || self.mantissa_width.is_some();
+        if exactness.map_or(looks_inexact, |exactness| exactness == Exactness::Inexact) {
             return Ok(Real::Inexact(self.to_f64()));
         }
         if is_zero(self.whole) && is_zero(self.fraction) {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::stream::{Extent, Stream};
 use super::{Content, Direction, Io, Trouble, console, open_port, quickly};
 use crate::data::sequence::{Bound, Sequence};
+use crate::reader::Mode;
 use crate::{Bytevector, Cx, Outcome, Str, Value, primitives};
 
 const TEXT: Option<Content> = Some(Content::Textual);
@@ -177,7 +178,14 @@ primitives!(
 
     #[scheme(name = "%read", effect = Stateful)]
     fn read(cx: &mut Cx, port: Value) -> Outcome<Value> {
-        receive(cx, port, TEXT, |cx, stream| stream.get_datum(cx))
+        receive(cx, port, TEXT, |cx, stream| stream.get_datum(cx, Mode::default()))
+    }
+
+    /// The `read` of the dialects that fold case.
+    #[scheme(name = "%%read", effect = Stateful)]
+    fn read_folding(cx: &mut Cx, port: Value) -> Outcome<Value> {
+        let mode = Mode { fold_case: true, ..Mode::default() };
+        receive(cx, port, TEXT, |cx, stream| stream.get_datum(cx, mode))
     }
 
     #[scheme(name = "%get-datum", effect = Stateful)]

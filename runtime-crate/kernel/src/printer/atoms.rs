@@ -65,7 +65,10 @@ impl Printer<'_> {
         if let Some(n) = value.as_fixnum() {
             self.format(format_args!("{n}"));
         } else if let Some(symbol) = value.as_symbol() {
-            self.symbol(symbol.name());
+            match symbol.number().filter(|_| self.style.quotes) {
+                Some(n) => self.format(format_args!("#[uninterned-symbol {n} {}]", symbol.name())),
+                None => self.symbol(symbol.name()),
+            }
         } else if let Some(string) = value.as_string() {
             self.string(self.within_limit(string.as_slice()));
         } else if let Some(c) = value.as_char() {

@@ -24,6 +24,12 @@ primitives!(
         cx.symbol(&name.to_text())
     }
 
+    /// Like `string->symbol`, but gives `#f` where that would make a symbol.
+    #[scheme(name = "%existing-symbol", effect = Stateful)]
+    fn existing_symbol(cx: &mut Cx, name: Str) -> Option<Symbol> {
+        cx.existing_symbol(&name.to_text())
+    }
+
     #[scheme(name = "string->uninterned-symbol", effect = Stateful)]
     fn string_to_uninterned_symbol(cx: &mut Cx, name: Str) -> Symbol {
         cx.uninterned_symbol(&name.to_text())

@@ -64,6 +64,8 @@ impl Value {
     pub const UNBOUND: Value = Value(0x36);
     /// Passed for an optional argument of a primitive that the caller left out.
     pub const ABSENT: Value = Value(0x3e);
+    /// What the collector leaves in the car of a weak pair. No program sees it.
+    pub(crate) const RECLAIMED: Value = Value(0x4e);
 
     pub const FIXNUM_BITS: u32 = 61;
     pub const FIXNUM_MAX: i64 = i64::MAX >> 3;

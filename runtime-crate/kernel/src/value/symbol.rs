@@ -20,7 +20,7 @@ impl Symbol {
         }
     }
 
-    /// A hash of the name, with all 64 bits mixed.
+    /// A hash of the name, with all 64 bits mixed. An uninterned symbol has its number instead.
     #[inline(always)]
     pub fn name_hash(self) -> u64 {
         // SAFETY: the hash follows the header.
@@ -29,6 +29,11 @@ impl Symbol {
 
     pub fn is_interned(self) -> bool {
         !self.header().has(Header::VARIANT)
+    }
+
+    /// What tells an uninterned symbol from others of its name in print.
+    pub(crate) fn number(self) -> Option<u64> {
+        (!self.is_interned()).then(|| self.name_hash())
     }
 }
 
@@ -51,9 +56,15 @@ impl Cx {
         })
     }
 
+    /// The symbol with this name, unless it would have to be made.
+    pub(crate) fn existing_symbol(&self, name: &str) -> Option<Symbol> {
+        self.heap.symbols.find(name, hash_name(name))
+    }
+
     pub fn uninterned_symbol(&mut self, name: &str) -> Symbol {
         let header = Header::new(Kind::Symbol, name.len()).with(Header::VARIANT);
-        self.new_symbol(name, hash_name(name), header)
+        self.heap.symbols.uninterned_count += 1;
+        self.new_symbol(name, self.heap.symbols.uninterned_count, header)
     }
 
     /// Symbols start in the old generation, so that minor collections can ignore their table.

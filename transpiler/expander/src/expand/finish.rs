@@ -157,6 +157,7 @@ impl Expansion<'_> {
                 }
             }
             (None, _) if is_dynamic => {}
+            (None, _) if self.regime == Regime::Script && self.expander.dialect().binds_late() => {}
             (None, _) => {
                 self.trail = pending.trail;
                 let failure = self.unbound(&pending.form, &pending.env);

@@ -93,8 +93,12 @@ struct Session {
 
 impl Session {
     fn new(disk: &Disk) -> Session {
+        Session::in_dialect(disk, Dialect::R7rs)
+    }
+
+    fn in_dialect(disk: &Disk, dialect: Dialect) -> Session {
         let mut instance = Instance::default();
-        let expander = Expander::install(&mut instance, disk.clone(), Dialect::R7rs);
+        let expander = Expander::install(&mut instance, disk.clone(), dialect);
         standard_images().iter().rev().for_each(|image| expander.register(image, None));
         Session { instance, expander }
     }

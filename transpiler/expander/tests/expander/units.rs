@@ -1,6 +1,6 @@
 //! What a unit says about its variables and about the libraries that it needs.
 
-use scm2rs_expander::Export;
+use scm2rs_expander::{Dialect, Export};
 use scm2rs_ir::core::{Expr, UnitId};
 
 use crate::{Disk, Session};
@@ -96,4 +96,17 @@ fn only_programs_that_need_the_expander_have_an_image() {
     ));
     assert!(has_image("(import (rnrs)) #'a"));
     assert!(has_image("(load \"file\")"));
+}
+
+#[test]
+fn a_dialect_does_not_by_itself_need_the_expander() {
+    for (dialect, script) in [
+        (Dialect::R5rs, "(transcript-on (read))"),
+        (Dialect::R3rs, "(if (read) (number->string (abs 1) '(int)) (last-pair t))"),
+        (Dialect::Mit, "(fluid-let ((x (random 2))) (stream (make-cell x) record? intern 1+))"),
+    ] {
+        let mut session = Session::in_dialect(&Disk::default(), dialect);
+        assert!(session.expand(script).unwrap().image.is_none(), "{dialect}");
+        assert!(session.expand("(load \"file\")").unwrap().image.is_some(), "{dialect}");
+    }
 }

@@ -2,13 +2,13 @@
 
 use super::{Extent, Stream};
 use crate::port::trouble::{Io, Trouble};
-use crate::reader::{ReadError, Reader, Source};
+use crate::reader::{Mode, ReadError, Reader, Source};
 use crate::{Cx, Value};
 
 impl Stream {
-    /// The next datum, or `None` at the end of the input.
-    pub fn get_datum(&mut self, cx: &mut Cx) -> Io<Option<Value>> {
-        let mut reader = self.input.reader.take().unwrap_or_default();
+    /// The next datum, or `None` at the end of the input. The first call sets the stream's `mode`.
+    pub fn get_datum(&mut self, cx: &mut Cx, mode: Mode) -> Io<Option<Value>> {
+        let mut reader = self.input.reader.take().unwrap_or_else(|| Box::new(Reader::new(mode)));
         let outcome = self.await_datum(cx, &mut reader).and_then(|()| {
             reader.restart();
             let mut source = StreamSource::new(self);

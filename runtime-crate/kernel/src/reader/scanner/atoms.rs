@@ -87,9 +87,15 @@ impl<S: Source> Scanner<'_, S> {
         self.hex_escape(self.place())
     }
 
+    /// Text that folds case may be as old as R3RS, and have its prefixes.
     fn number(&mut self, cx: &mut Cx) -> Scanned<Option<Value>> {
-        number::parse(cx, &self.cursor.text, 10)
-            .map_err(|_| self.error(format!("cannot represent the number `{}`", self.cursor.text)))
+        let text = &self.cursor.text;
+        let number = if self.cursor.mode.fold_case {
+            number::parse_r3rs(cx, text, 10, None)
+        } else {
+            number::parse(cx, text, 10)
+        };
+        number.map_err(|_| self.error(format!("cannot represent the number `{text}`")))
     }
 
     pub(super) fn gather_hash_word(&mut self) {
@@ -99,7 +105,8 @@ impl<S: Source> Scanner<'_, S> {
     /// A boolean, a number with a prefix or the start of a bytevector.
     pub(super) fn hash_word(&mut self, cx: &mut Cx, letter: char) -> Scanned<Token> {
         self.cursor.text.extend(['#', letter]);
-        if "bodxei".contains(letter.to_ascii_lowercase()) {
+        let prefixes = if self.cursor.mode.fold_case { "bodxeisl" } else { "bodxei" };
+        if prefixes.contains(letter.to_ascii_lowercase()) {
             return self.prefixed_number(cx).map(Token::atom);
         }
         self.gather_hash_word();
