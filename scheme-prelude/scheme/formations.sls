@@ -20,7 +20,8 @@
 
   (define (move! directive cursor distance)
     (cond ((> distance (remaining cursor)) (directive-fail directive "too few arguments"))
-          ((< (+ (cursor-index cursor) distance) 0) (directive-fail directive "no earlier argument"))
+          ((< (+ (cursor-index cursor) distance) 0)
+           (directive-fail directive "no earlier argument"))
           (else (cursor-index-set! cursor (+ (cursor-index cursor) distance)))))
 
   (define (take! directive cursor)
@@ -216,7 +217,8 @@
   (define (chosen-clause directive parameters cursor)
     (define clauses (directive-clauses directive))
     (define (flag! clause-count)
-      (unless (= (length clauses) clause-count) (directive-fail directive "wrong number of clauses"))
+      (unless (= (length clauses) clause-count)
+        (directive-fail directive "wrong number of clauses"))
       (take! directive cursor))
     (let-parameters (directive parameters) ((selector exact-integer? #f))
       (cond ((directive-colon? directive) (if (flag! 2) (cadr clauses) (car clauses)))

@@ -13,7 +13,7 @@
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs core parameters) (scm2rs arguments)
           (scm2rs sequences arguments) (only (scm2rs sequences slices) whole-slice)
           (scm2rs random sources) (scm2rs random combined) (scm2rs random seeding)
-          (scm2rs random device) (scm2rs random sampling))
+          (scm2rs random device) (scm2rs random sampling) (randomisations low))
 
   (define-parameter random-source-maker make-mrg32k3a-source
     (lambda (maker) (check-procedure 'random-source-maker maker) maker))
@@ -21,18 +21,12 @@
   (define-parameter random-device-cache-length 4096
     (lambda (size) (check-within 'random-device-cache-length size 4 word-limit) size))
 
-  (define blocking-device "/dev/random")
-
-  (define (fill-from-device! who device bytes)
-    (unless (bytevector? bytes) (%expected who "a bytevector" bytes))
-    (bytevector-copy! bytes 0 (read-device who device (bytevector-length bytes)))
-    bytes)
-
   ;; The whole steps that lead from `start` towards `last`.
   (define (count-steps who start last step least)
     (when (zero? step) (%fail who "the step is zero"))
     (let ((steps (floor (/ (- last start) step))))
-      (unless (and (finite? steps) (>= steps least)) (%fail who "the range is empty" start last step))
+      (unless (and (finite? steps) (>= steps least))
+        (%fail who "the range is empty" start last step))
       (exact steps)))
 
   (define (stepper who source start step choices)
@@ -63,13 +57,6 @@
 
     ((make-random-source/device (device system-device))
      (make-device-source (check-string who device) (random-device-cache-length)))
-
-    ((%random-bytevector device size) (read-device who device size))
-    ((random-bytevector size) (read-device who blocking-device size))
-    ((urandom-bytevector size) (read-device who system-device size))
-    ((%random-bytevector! device bytes) (fill-from-device! who device bytes))
-    ((random-bytevector! bytes) (fill-from-device! who blocking-device bytes))
-    ((urandom-bytevector! bytes) (fill-from-device! who system-device bytes))
 
     ((random-source-integers-maker-from-range source start last (step 1))
      (let ((steps (count-steps who (check-integer who start) (check-integer who last)

@@ -16,5 +16,6 @@
           time-tai->date time-tai->julian-day time-tai->modified-julian-day time-tai->time-monotonic
           time-tai->time-monotonic! time-tai->time-utc time-tai->time-utc! time-utc->date
           time-utc->julian-day time-utc->modified-julian-day time-utc->time-monotonic
-          time-utc->time-monotonic! time-utc->time-tai time-utc->time-tai! date->string string->date)
+          time-utc->time-monotonic! time-utc->time-tai time-utc->time-tai! date->string
+          string->date)
   (import (srfi 19)))

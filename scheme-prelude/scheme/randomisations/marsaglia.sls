@@ -27,7 +27,8 @@
   (define (mwc! state at)
     (define (half! at multiplier)
       (let ((word (vector-ref state at)))
-        (store! state at (+ (* multiplier (fxand word #xFFFF)) (fxarithmetic-shift-right word 16)))))
+        (store! state at
+                (+ (* multiplier (fxand word #xFFFF)) (fxarithmetic-shift-right word 16)))))
     (wrap (+ (half! at 18000) (* (half! (+ at 1) 36969) #x10000))))
 
   (define (kiss! state)

@@ -24,7 +24,8 @@
 
   (define (prune! who unwanted? table)
     (check-procedure who unwanted?)
-    (for-each-entry who (lambda (key value) (when (unwanted? key value) (hashtable-delete! table key)))
+    (for-each-entry who
+                    (lambda (key value) (when (unwanted? key value) (hashtable-delete! table key)))
                     (check-mutable-table who table)))
 
   (define (prune-by-membership! who table other member?)
@@ -98,7 +99,8 @@
               #f))
 
     ((hash-table-pop! table)
-     (when (zero? (hashtable-size (check-mutable-table who table))) (%fail who "the table is empty"))
+     (when (zero? (hashtable-size (check-mutable-table who table)))
+       (%fail who "the table is empty"))
      (let* ((key (some-key! who table))
             (value (hashtable-ref table key #f)))
        (hashtable-delete! table key)

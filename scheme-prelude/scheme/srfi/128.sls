@@ -44,9 +44,11 @@
           (< (length left) (length right))
           (past-common-prefix left right
                               (lambda (left right)
-                                (and (pair? right) (or (null? left) (less? (car left) (car right))))))))
+                                (and (pair? right)
+                                     (or (null? left) (less? (car left) (car right))))))))
     (new-comparator
-     (lambda (object) (and (type-test object) (for-all (type-test-of element) (elements object)) #t))
+     (lambda (object)
+       (and (type-test object) (for-all (type-test-of element) (elements object)) #t))
      (lambda (left right)
        (past-common-prefix (elements left) (elements right)
                            (lambda (left right) (and (null? left) (null? right)))))
@@ -104,7 +106,8 @@
      (let ((same-cars? (lambda (left right) ((equality-of cars) (car left) (car right)))))
        (new-comparator
         (lambda (object)
-          (and (pair? object) ((type-test-of cars) (car object)) ((type-test-of cdrs) (cdr object))))
+          (and (pair? object)
+               ((type-test-of cars) (car object)) ((type-test-of cdrs) (cdr object))))
         (lambda (left right)
           (and (same-cars? left right) ((equality-of cdrs) (cdr left) (cdr right))))
         (and (ordering-of cars)
@@ -115,7 +118,8 @@
                    ((ordering-of cars) (car left) (car right)))))
         (and (hash-of cars)
              (hash-of cdrs)
-             (lambda (pair) (mix-hashes ((hash-of cars) (car pair)) ((hash-of cdrs) (cdr pair))))))))
+             (lambda (pair)
+               (mix-hashes ((hash-of cars) (car pair)) ((hash-of cdrs) (cdr pair))))))))
 
     ((make-list-comparator element type-test empty? head tail)
      (check-procedures who type-test empty? head tail)
@@ -143,7 +147,8 @@
     ((comparator-equality-predicate comparator) (equality-of (check-comparator who comparator)))
     ((comparator-ordering-predicate comparator) (ordering-for who comparator))
     ((comparator-hash-function comparator) (hash-for who comparator))
-    ((comparator-test-type comparator object) ((type-test-of (check-comparator who comparator)) object))
+    ((comparator-test-type comparator object)
+     ((type-test-of (check-comparator who comparator)) object))
     ((comparator-check-type comparator object)
      (or ((type-test-of (check-comparator who comparator)) object)
          (%expected who "an object of the comparator's type" object)))

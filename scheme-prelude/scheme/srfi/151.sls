@@ -62,11 +62,14 @@
      (zero? (bitwise-bit-field (bitwise-not number) start end)))
     ((bit-field-clear number #(start end)) (bitwise-copy-bit-field number start end 0))
     ((bit-field-set number #(start end)) (bitwise-copy-bit-field number start end -1))
-    ((bit-field-replace number source #(start end)) (bitwise-copy-bit-field number start end source))
+    ((bit-field-replace number source #(start end))
+     (bitwise-copy-bit-field number start end source))
     ((bit-field-replace-same number source #(start end))
      (bitwise-copy-bit-field number start end (bitwise-arithmetic-shift-right source start)))
     ((bit-field-rotate number count #(start end))
-     (if (= start end) number (bitwise-rotate-bit-field number start end (mod count (- end start)))))
+     (if (= start end)
+         number
+         (bitwise-rotate-bit-field number start end (mod count (- end start)))))
     ((bit-field-reverse number #(start end)) (bitwise-reverse-bit-field number start end)))
 
   (define (bit-vector who number size)
@@ -91,7 +94,8 @@
 
   (define-procedures who
     ((bitwise-eqv . numbers)
-     (fold-left (lambda (result number) (bitwise-not (bitwise-xor result (check-integer who number))))
+     (fold-left (lambda (result number)
+                  (bitwise-not (bitwise-xor result (check-integer who number))))
                 -1 numbers))
 
     ((copy-bit index number set?)
@@ -103,7 +107,8 @@
     ((list->bits flags) (booleans->integer who flags))
     ((bits . flags) (booleans->integer who flags))
     ((vector->bits flags)
-     (booleans->integer who (if (vector? flags) (vector->list flags) (%expected who "a vector" flags))))
+     (booleans->integer who
+                        (if (vector? flags) (vector->list flags) (%expected who "a vector" flags))))
 
     ((bitwise-fold combine seed number)
      (check-procedure who combine)

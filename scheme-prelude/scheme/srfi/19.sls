@@ -16,7 +16,8 @@
           time-tai->date time-tai->julian-day time-tai->modified-julian-day time-tai->time-monotonic
           time-tai->time-monotonic! time-tai->time-utc time-tai->time-utc! time-utc->date
           time-utc->julian-day time-utc->modified-julian-day time-utc->time-monotonic
-          time-utc->time-monotonic! time-utc->time-tai time-utc->time-tai! date->string string->date)
+          time-utc->time-monotonic! time-utc->time-tai time-utc->time-tai! date->string
+          string->date)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs arguments) (scm2rs sequences arguments)
           (scm2rs time calendar) (scm2rs time times) (scm2rs time dates) (scm2rs time text))
 
@@ -34,7 +35,8 @@
 
   (define (date->day who date epoch) (time->day (date->time (check-date who date) time-utc) epoch))
 
-  (define (day->date who day epoch offset) (time->date who (day->time who day epoch time-utc) offset))
+  (define (day->date who day epoch offset)
+    (time->date who (day->time who day epoch time-utc) offset))
 
   (define-procedures who
     ((current-date (offset #f)) (time->date who (current-time) offset))

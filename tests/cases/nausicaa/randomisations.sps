@@ -2,7 +2,7 @@
 (import (rnrs) (only (scheme base) parameterize) (check)
         (randomisations) (randomisations lists) (randomisations vectors) (randomisations strings)
         (randomisations distributions) (randomisations borosh) (randomisations cmrg)
-        (randomisations blum-blum-shub))
+        (randomisations blum-blum-shub) (randomisations low))
 
 (define (source) (make-random-source/mrg32k3a))
 (define (words source count)

@@ -17,7 +17,8 @@
                   (hash-table-empty-copy (hash-table default))))
        '(#f #t #f #t))
 (check (map hash-table-empty? (list (sample) (hash-table-empty-copy (sample)))) '(#f #t))
-(check (hash-table-equivalence-function (hash-table-empty-copy (make-hash-table (make-eqv-comparator))))
+(check (hash-table-equivalence-function
+        (hash-table-empty-copy (make-hash-table (make-eqv-comparator))))
        eqv?)
 (check (list (hash-table-contains? (sample) 'a) (hash-table-contains? (sample) 1)) '(#t #f))
 (check (map (lambda (other) (hash-table=? default (table 'a 1 'b #f) other))
@@ -25,10 +26,12 @@
        '(#t #f #f #f))
 
 (check (hash-table-ref (sample) 'b (lambda () 'none) list) '(2))
-(check (after (lambda (table) (hash-table-set! table 'a 0 'd 4))) '((a . 0) (b . 2) (c . 3) (d . 4)))
+(check (after (lambda (table) (hash-table-set! table 'a 0 'd 4)))
+       '((a . 0) (b . 2) (c . 3) (d . 4)))
 (check (hash-table-delete! (sample) 'a 'z 'c 'a) 2)
 (check (let ((table (sample)))
-         (map (lambda (key value) (hash-table-intern! table key (lambda () value))) '(a z z) '(7 8 9)))
+         (map (lambda (key value) (hash-table-intern! table key (lambda () value)))
+              '(a z z) '(7 8 9)))
        '(1 8 8))
 (check (after (lambda (table) (hash-table-update! table 'a - (lambda () 0) (lambda (n) (* n 5)))))
        '((a . -5) (b . 2) (c . 3)))
@@ -56,10 +59,12 @@
          sum)
        6)
 (check (after (lambda (table) (hash-table-map! list table))) '((a a 1) (b b 2) (c c 3)))
-(check (after (lambda (table) (hash-table-prune! (lambda (key value) (odd? value)) table))) '((b . 2)))
+(check (after (lambda (table) (hash-table-prune! (lambda (key value) (odd? value)) table)))
+       '((b . 2)))
 
 (check (map (lambda (combine!) (hash-table->alist (combine! (table 'a 1 'b 2) (table 'b 20 'c 30))))
-            (list hash-table-union! hash-table-intersection! hash-table-difference! hash-table-xor!))
+            (list hash-table-union! hash-table-intersection! hash-table-difference!
+                  hash-table-xor!))
        '(((a . 1) (b . 2) (c . 30)) ((b . 2)) ((a . 1)) ((a . 1) (c . 30))))
 
 ;; A second return from `hash-table-map` leaves the first table alone.

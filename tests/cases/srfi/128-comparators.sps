@@ -43,7 +43,8 @@
   (check (list (<? lists '() '(1) '(1 5) '(2)) (<? lists '(1) '(1)) (=? lists '(1) '(1 2)))
          '(#t #f #f))
   (check (comparator-hash lists '(1 2)) (comparator-hash lists '(1.0 2.0))))
-(let ((digits (make-list-comparator reals integer? zero? (lambda (n) (mod n 10)) (lambda (n) (div n 10)))))
+(let ((digits (make-list-comparator reals integer? zero?
+                                    (lambda (n) (mod n 10)) (lambda (n) (div n 10)))))
   (check (<? digits 91 12 3) #t))
 (let ((bytes (make-vector-comparator reals bytevector? bytevector-length bytevector-u8-ref)))
   (check (list (<? bytes #vu8(9) #vu8(1 2) #vu8(1 3)) (=? bytes #vu8(1) #vu8(1))) '(#t #t))
@@ -61,7 +62,8 @@
 (check-raises (<? default car cdr))
 
 (check (map default-hash '(#t #\a "s" s 1.5))
-       (list (boolean-hash #t) (char-hash #\a) (string-hash "s") (symbol-hash 's) (number-hash 3/2)))
+       (list (boolean-hash #t) (char-hash #\a) (string-hash "s") (symbol-hash 's)
+             (number-hash 3/2)))
 (check (default-hash '(1 #(2))) (default-hash '(1.0 #(2.0))))
 (check (list (= (char-ci-hash #\a) (char-ci-hash #\A)) (= (boolean-hash #t) (boolean-hash #f)))
        '(#t #f))

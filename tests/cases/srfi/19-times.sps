@@ -97,11 +97,13 @@
        (map parts (times)))
 (check (map iso (each time-utc->date time-tai->date time-monotonic->date))
        '("2000-01-01T13:00:00+0100" "2000-01-01T13:00:00+0100" "2000-01-01T13:00:00+0100"))
-(check (map parts (append (each time-utc->time-tai time-tai->time-monotonic time-monotonic->time-utc)
+(check (map parts (append (each time-utc->time-tai time-tai->time-monotonic
+                                time-monotonic->time-utc)
                           (each time-utc->time-tai! time-tai->time-monotonic!
                                 time-monotonic->time-utc!)))
        (list noon-tai noon-monotonic noon-utc noon-tai noon-monotonic noon-utc))
-(check (map parts (append (each time-utc->time-monotonic time-tai->time-utc time-monotonic->time-tai)
+(check (map parts (append (each time-utc->time-monotonic time-tai->time-utc
+                                time-monotonic->time-tai)
                           (each time-utc->time-monotonic! time-tai->time-utc!
                                 time-monotonic->time-tai!)))
        (list noon-monotonic noon-utc noon-tai noon-monotonic noon-utc noon-tai))
@@ -112,7 +114,8 @@
 
 (let ((leap (time-second (date->time-tai (make-date 0 60 59 23 31 12 2016 0)))))
   (check leap 1483228836)
-  (check (map (lambda (step) (iso (time-tai->date (make-time time-tai 0 (+ leap step)) 0))) '(-1 0 1))
+  (check (map (lambda (step) (iso (time-tai->date (make-time time-tai 0 (+ leap step)) 0)))
+              '(-1 0 1))
          '("2016-12-31T23:59:59Z" "2016-12-31T23:59:60Z" "2017-01-01T00:00:00Z")))
 
 (check (map (lambda (second) (iso (time-utc->date (utc second))))
@@ -123,7 +126,8 @@
 ;;; Text
 
 (check (date->string moment) "Sat Feb 03 15:05:07+0530 2024")
-(check (date->string moment "~A ~B ~h ~e|~D|~x|~j|~w|~y") "Saturday February Feb  3|02/03/24|02/03/24|034|6|24")
+(check (date->string moment "~A ~B ~h ~e|~D|~x|~j|~w|~y")
+       "Saturday February Feb  3|02/03/24|02/03/24|034|6|24")
 (check (date->string moment "~k|~l|~I|~r|~X|~f|~N") "15| 3|03|03:05:07 PM|15:05:07|7.25|250000000")
 (check (date->string moment "~1 ~2 ~3 ~5") "2024-02-03 15:05:07+0530 15:05:07 2024-02-03T15:05:07")
 (check (date->string noon "~s~t~~~n~I~p ~Z") "946728000\t~\n12PM UTC")

@@ -31,7 +31,8 @@
 (check (finds? "Tea" "tEA" string-ci=?) #t)
 (check (finds? "Tea" "tEA" string=? string-hash) #f)
 (check (finds? 2 2.0 =) #t)
-(check (finds? 3 13 (lambda (a b) (= (mod a 10) (mod b 10))) (lambda (n bound) (mod (mod n 10) bound)))
+(check (finds? 3 13 (lambda (a b) (= (mod a 10) (mod b 10)))
+               (lambda (n bound) (mod (mod n 10) bound)))
        #t)
 
 (check (map hash-table-equivalence-function (list (make-hash-table) (make-hash-table eq?)))

@@ -31,7 +31,8 @@
 
   (define (rank-position rank)
     (cond ((symbol? rank)
-           (- (length (memq rank '(null pair boolean char string symbol number vector bytevector)))))
+           (- (length (memq rank
+                            '(null pair boolean char string symbol number vector bytevector)))))
           (rank (length rank))
           (else 0)))
 
@@ -50,7 +51,7 @@
           (unless-tied (compare (car left) (car right) ordering?)
                        (let ((lagging (if move? (cdr lagging) lagging)))
                          (when (eq? lagging (cdr left))
-                           (%fail 'make-default-comparator "a circular list cannot be compared" left))
+                           (%fail 'make-default-comparator "cannot compare a circular list" left))
                          (next (cdr left) (cdr right) lagging (not move?))))
           (compare left right ordering?))))
 

@@ -30,7 +30,8 @@
               ((fits? whole (if overflow width (- width 1))) (substring text 0 width))
               (else text))))
     (fill-field (if (finite? real)
-                    ((if places rounded in-full) (* (decimal-magnitude real places) (expt 10 scale)))
+                    ((if places rounded in-full)
+                     (* (decimal-magnitude real places) (expt 10 scale)))
                     (number->string real))
                 width overflow padding))
 

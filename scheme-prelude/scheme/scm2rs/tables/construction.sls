@@ -75,7 +75,8 @@
     ((string-ci-hash text (bound 0))
      (bounded-hash who (r6rs:string-ci-hash (check-string who text)) bound))
 
-    ((hash-table-equivalence-function table) (hashtable-equivalence-function (check-table who table)))
+    ((hash-table-equivalence-function table)
+     (hashtable-equivalence-function (check-table who table)))
     ((hash-table-hash-function table)
      (let ((procedure (hashtable-hash-function (check-table who table))))
        (cond ((not procedure) hash-by-identity)

@@ -38,7 +38,8 @@
 
   (define (offset-text offset)
     (let ((minutes (div (abs offset) 60)))
-      (string-append (sign-text offset #t) (zeroed (div minutes 60) 2) (zeroed (mod minutes 60) 2))))
+      (string-append (sign-text offset #t)
+                     (zeroed (div minutes 60) 2) (zeroed (mod minutes 60) 2))))
 
   (define (conversion-text code date)
     (define (twelve-hour) (+ (mod (- (date-hour date) 1) 12) 1))
