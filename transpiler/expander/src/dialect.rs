@@ -73,7 +73,7 @@ impl Dialect {
         self.description().is_traditional
     }
 
-    /// Whether a script may mention a variable that nothing defines, and fail only if it gets there.
+    /// Whether a script may mention a variable that nothing defines, and fail only on reaching it.
     pub(crate) fn binds_late(self) -> bool {
         self.description().is_traditional
     }
