@@ -43,7 +43,8 @@
   (define-syntax optional
     (syntax-rules ()
       ((_ default) default)
-      ((_ default given) given)))
+      ((_ default given) given)
+      ((_ default given extra . more) (syntax-error "unexpected extra expression" extra))))
 
   (define-syntax dotimes
     (syntax-rules ()

@@ -1,4 +1,4 @@
-;;; Nausicaa's `cond-expand`: the standard one with more features, and an error if no clause applies.
+;;; Nausicaa's `cond-expand`: the standard one, with more features and an error if no clause holds.
 (library (scm2rs extensions features)
   (export cond-expand)
   (import (rename (scm2rs syntax) (cond-expand standard-cond-expand)) (scm2rs primitives)
