@@ -1,5 +1,5 @@
-;;; SRFIs 0, 2, 6, 8, 9, 11, 16, 23, 26, 31, 38, 39, 61, 87, 98 and 111, imported beside the standard
-;;; libraries with which they share bindings.
+;;; SRFIs 0, 2, 6, 8, 9, 11, 16, 23, 26, 31, 38, 39, 61, 87, 98 and 111, imported beside the
+;;; standard libraries with which they share bindings.
 ;; test: environment SRFI_98=present
 (import (scheme base) (scheme case-lambda) (scheme eval) (scheme process-context)
         (srfi 0) (srfi 2) (srfi :2) (srfi :2 and-let*) (srfi 6) (srfi 8) (srfi 9) (srfi 11)
