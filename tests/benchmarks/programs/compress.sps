@@ -1,0 +1,88 @@
+;; Bytevectors and generic bitwise operations: LZSS compression, CRC-32 and Base64.
+(import (rnrs) (workload))
+
+(define crc-table
+  (let ((table (make-bytevector 1024)))
+    (do ((n 0 (+ n 1))) ((= n 256) table)
+      (do ((k 0 (+ k 1))
+           (c n (bitwise-xor (bitwise-arithmetic-shift-right c 1) (if (odd? c) #xedb88320 0))))
+          ((= k 8) (bytevector-u32-native-set! table (* n 4) c))))))
+
+(define (crc32 bytes)
+  (do ((i 0 (+ i 1))
+       (crc #xffffffff
+            (let ((entry (bitwise-and (bitwise-xor crc (bytevector-u8-ref bytes i)) 255)))
+              (bitwise-xor (bytevector-u32-native-ref crc-table (* entry 4))
+                           (bitwise-arithmetic-shift-right crc 8)))))
+      ((= i (bytevector-length bytes)) (bitwise-xor crc #xffffffff))))
+
+;; The input is ASCII, so a set top bit can mark a match: 4 bits of length and 11 of distance.
+(define (compress bytes)
+  (let ((end (bytevector-length bytes)) (recent (make-vector 4096 -4096)))
+    (define (match-length from at)
+      (let loop ((n 0))
+        (if (and (< n 18)
+                 (< (+ at n) end)
+                 (= (bytevector-u8-ref bytes (+ from n)) (bytevector-u8-ref bytes (+ at n))))
+            (loop (+ n 1))
+            n)))
+    (call-with-bytevector-output-port
+     (lambda (port)
+       (let loop ((at 0))
+         (when (< at end)
+           (let* ((slot (if (< (+ at 4) end)
+                            (mod (bytevector-u32-ref bytes at (endianness little)) 4093)
+                            0))
+                  (distance (- at (vector-ref recent slot)))
+                  (size (if (< distance 2048) (match-length (- at distance) at) 0)))
+             (vector-set! recent slot at)
+             (if (< size 3)
+                 (begin (put-u8 port (bytevector-u8-ref bytes at))
+                        (loop (+ at 1)))
+                 (let ((code (bitwise-ior #x8000 (bitwise-arithmetic-shift (- size 3) 11) distance)))
+                   (put-u8 port (bitwise-arithmetic-shift code -8))
+                   (put-u8 port (bitwise-and code 255))
+                   (loop (+ at size)))))))))))
+
+(define (expand packed size)
+  (let ((bytes (make-bytevector size)))
+    (let loop ((from 0) (to 0))
+      (cond ((= to size) bytes)
+            ((bitwise-bit-set? (bytevector-u8-ref packed from) 7)
+             (let* ((code (bytevector-u16-ref packed from (endianness big)))
+                    (end (+ to 3 (bitwise-bit-field code 11 15)))
+                    (distance (bitwise-and code 2047)))
+               (do ((i to (+ i 1))) ((= i end))
+                 (bytevector-u8-set! bytes i (bytevector-u8-ref bytes (- i distance))))
+               (loop (+ from 2) end)))
+            (else (bytevector-u8-set! bytes to (bytevector-u8-ref packed from))
+                  (loop (+ from 1) (+ to 1)))))))
+
+(define alphabet (string->utf8 "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"))
+
+(define (base64 bytes)
+  (let* ((groups (div (+ (bytevector-length bytes) 2) 3))
+         (padded (make-bytevector (+ (* groups 3) 1) 0))
+         (text (make-bytevector (* groups 4))))
+    (bytevector-copy! bytes 0 padded 0 (bytevector-length bytes))
+    (do ((group 0 (+ group 1))) ((= group groups) text)
+      (let ((bits (bytevector-u32-ref padded (* group 3) (endianness big))))
+        (do ((i 0 (+ i 1))) ((= i 4))
+          (let ((digit (bitwise-and (bitwise-arithmetic-shift-right bits (- 26 (* i 6))) 63)))
+            (bytevector-u8-set! text (+ (* group 4) i) (bytevector-u8-ref alphabet digit))))))))
+
+(define log-file
+  (string->utf8
+   (call-with-string-output-port
+    (lambda (port)
+      (do ((line 0 (+ line 1))) ((= line 5000))
+        (put-string port (vector-ref '#("GET /index " "POST /orders/" "GET /images/") (random 3)))
+        (display (random 100000) port)
+        (put-string port (if (zero? (random 9)) " 404 not found\n" " 200 ok\n")))))))
+
+(let ((rounds (scaled 100)))
+  (do ((round 0 (+ round 1))
+       (checksum 0 (let ((packed (compress log-file)))
+                     (assert (bytevector=? log-file (expand packed (bytevector-length log-file))))
+                     (mix checksum (crc32 (base64 packed))))))
+      ((= round rounds) (report "crc" checksum))))

@@ -1,0 +1,63 @@
+;; Strings, string ports and string-keyed tables: counts the words of a text and reflows it.
+(import (rnrs) (workload))
+
+(define syllables '#("ka" "lo" "mi" "ter" "an" "su" "ve" "or" "ith" "ne" "qua" "é"))
+
+(define (any-word)
+  (let loop ((count (+ 1 (random 3))) (word ""))
+    (if (zero? count)
+        word
+        (loop (- count 1) (string-append word (vector-ref syllables (random 12)))))))
+
+(define (compose-text words)
+  (call-with-string-output-port
+   (lambda (port)
+     (do ((i 1 (+ i 1))) ((> i words))
+       (let ((word (any-word)))
+         (put-string port (if (zero? (mod i 9)) (string-upcase word) word)))
+       (when (zero? (mod i 23)) (put-string port (number->string i)))
+       (put-string port (cond ((zero? (mod i 12)) ".\n") ((zero? (mod i 5)) ", ") (else " ")))))))
+
+(define (words-of line)
+  (let ((end (string-length line)))
+    (let loop ((i 0) (start #f) (words '()))
+      (let ((letter? (and (< i end) (char-alphabetic? (string-ref line i)))))
+        (cond (letter? (loop (+ i 1) (or start i) words))
+              (start (loop i #f (cons (substring line start i) words)))
+              ((< i end) (loop (+ i 1) #f words))
+              (else (reverse words)))))))
+
+(define (count-words text)
+  (let ((port (open-string-input-port text))
+        (counts (make-hashtable string-hash string=?)))
+    (do ((line (get-line port) (get-line port))) ((eof-object? line) counts)
+      (for-each (lambda (word)
+                  (hashtable-update! counts (string-downcase word) (lambda (n) (+ n 1)) 0))
+                (words-of line)))))
+
+(define (reflow text width)
+  (let ((in (open-string-input-port text)))
+    (let-values (((out result) (open-string-output-port)))
+      (let loop ((column 0) (word '()))
+        (let ((c (get-char in)))
+          (cond ((eof-object? c) (result))
+                ((char-whitespace? c)
+                 (let* ((size (+ (length word) 1)) (fits? (<= (+ column size) width)))
+                   (put-char out (if fits? #\space #\newline))
+                   (put-string out (list->string (reverse word)))
+                   (loop (if fits? (+ column size) size) '())))
+                (else (loop column (cons c word)))))))))
+
+(define (commonest counts)
+  (let ((count (lambda (word) (hashtable-ref counts word 0))))
+    (car (list-sort (lambda (a b)
+                      (or (> (count a) (count b)) (and (= (count a) (count b)) (string<? a b))))
+                    (vector->list (hashtable-keys counts))))))
+
+(let ((rounds (scaled 50)))
+  (do ((round 0 (+ round 1))
+       (checksum 0 (let* ((text (reflow (compose-text 10000) 72)) (counts (count-words text)))
+                     (fold-left mix checksum (list (string-length text)
+                                                   (hashtable-size counts)
+                                                   (hashtable-ref counts (commonest counts) 0))))))
+      ((= round rounds) (report "words" checksum))))

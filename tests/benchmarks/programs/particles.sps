@@ -1,0 +1,55 @@
+;; Flonum operators on mutable records and bytevectors: colliding particles and heat flow.
+(import (rnrs) (workload))
+
+(define-record-type particle (fields (mutable x) (mutable y) (mutable dx) (mutable dy)))
+
+(define (push! particle fx fy)
+  (particle-dx-set! particle (fl+ (particle-dx particle) fx))
+  (particle-dy-set! particle (fl+ (particle-dy particle) fy)))
+
+(define (interact! a b)
+  (let* ((x (fl- (particle-x a) (particle-x b)))
+         (y (fl- (particle-y a) (particle-y b)))
+         (squared (fl+ (fl* x x) (fl* y y))))
+    (when (fl<? squared 9.0)
+      (let ((force (fl/ 0.01 (flsqrt (fl+ squared 0.1)))))
+        (push! a (fl* force x) (fl* force y))
+        (push! b (fl- (fl* force x)) (fl- (fl* force y)))))))
+
+(define (move! particle)
+  (push! particle (fl* -0.002 (particle-x particle)) (fl* -0.002 (particle-y particle)))
+  (particle-x-set! particle (fl+ (particle-x particle) (fl* 0.05 (particle-dx particle))))
+  (particle-y-set! particle (fl+ (particle-y particle) (fl* 0.05 (particle-dy particle)))))
+
+(define (spread steps)
+  (let ((particles (do ((i 0 (fx+ i 1))
+                        (all '() (let ((x (fixnum->flonum (random 20))))
+                                   (cons (make-particle x (fl/ (fixnum->flonum i) 5.0) 0.0 0.0) all))))
+                       ((fx=? i 100) all))))
+    (do ((step 0 (fx+ step 1))) ((fx=? step steps))
+      (do ((rest particles (cdr rest))) ((null? rest))
+        (for-each (lambda (other) (interact! (car rest) other)) (cdr rest)))
+      (for-each move! particles))
+    (fold-left (lambda (sum particle) (fl+ sum (flabs (particle-x particle)))) 0.0 particles)))
+
+(define side 100)
+(define (heat plate x y) (bytevector-ieee-double-native-ref plate (fx* 8 (fx+ x (fx* y side)))))
+(define (heat-set! plate x y value)
+  (bytevector-ieee-double-native-set! plate (fx* 8 (fx+ x (fx* y side))) value))
+
+(define (diffuse steps)
+  (let loop ((step 0)
+             (old (make-bytevector (fx* 8 (fx* side side)) 0))
+             (new (make-bytevector (fx* 8 (fx* side side)) 0)))
+    (heat-set! old 50 50 1000.0)
+    (cond ((fx=? step steps) (heat old 45 48))
+          (else
+           (do ((y 1 (fx+ y 1))) ((fx=? y (fx- side 1)))
+             (do ((x 1 (fx+ x 1))) ((fx=? x (fx- side 1)))
+               (heat-set! new x y (fl* 0.2 (fl+ (heat old x y)
+                                                (heat old (fx- x 1) y) (heat old (fx+ x 1) y)
+                                                (heat old x (fx- y 1)) (heat old x (fx+ y 1)))))))
+           (loop (fx+ step 1) new old)))))
+
+(report "spread" (exact (flround (spread (scaled 2000)))))
+(report "heat" (exact (flround (fl* 1000.0 (diffuse (scaled 500))))))
