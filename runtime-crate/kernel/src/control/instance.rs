@@ -135,7 +135,7 @@ fn stack_pointer() -> usize {
     // SAFETY: each instruction only copies a register.
     #[cfg(all(target_arch = "x86_64", not(miri)))]
     unsafe {
-        std::arch::asm!("mov {}, rsp", out(reg) pointer, options(pure, nomem, nostack, preserves_flags));
+        std::arch::asm!("mov {}, rsp", out(reg) pointer, options(nomem, nostack, preserves_flags));
     }
     // SAFETY: as above.
     #[cfg(all(target_arch = "aarch64", not(miri)))]

@@ -6,6 +6,7 @@
 
 mod code;
 pub mod continuation;
+pub(crate) mod detour;
 mod dispatch;
 mod frame;
 mod host;

@@ -16,6 +16,7 @@ mod symbols;
 
 pub use roots::Root;
 
+use crate::control::detour::detours;
 use crate::value::{Header, Kind};
 use crate::{Cx, Fault, Outcome, Value};
 use block::{Block, WORD};
@@ -132,21 +133,8 @@ impl Cx {
         if next <= self.heap.end {
             self.heap.next = next;
         } else {
-            object = self.allocate_past_end(words);
+            object = allocate_past_end(self, words);
         }
-        object
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn allocate_past_end(&mut self, words: usize) -> *mut Value {
-        self.request_collection();
-        self.heap.end = self.heap.nursery.end();
-        let object = self.heap.next;
-        if object.wrapping_add(words) > self.heap.end {
-            return self.heap.old.allocate(words);
-        }
-        self.heap.next = object.wrapping_add(words);
         object
     }
 
@@ -236,26 +224,36 @@ impl Cx {
             && nursery.contains(value.0 as usize)
             && !nursery.contains(slot as usize)
         {
-            // SAFETY: by the caller's promise.
-            unsafe { self.remember(slot) };
+            remember(self, slot);
         }
         // SAFETY: by the caller's promise.
         unsafe { slot.write(value) };
     }
+}
 
-    /// # Safety
-    /// As for [`Cx::store`].
-    #[cold]
-    #[inline(never)]
-    unsafe fn remember(&mut self, slot: *mut Value) {
-        // SAFETY: by the caller's promise.
-        let already_remembered = self.heap.is_young(unsafe { *slot });
+detours! {
+    fn allocate_past_end(cx, words: usize) -> *mut Value {
+        cx.request_collection();
+        cx.heap.end = cx.heap.nursery.end();
+        let object = cx.heap.next;
+        if object.wrapping_add(words) > cx.heap.end {
+            return cx.heap.old.allocate(words);
+        }
+        cx.heap.next = object.wrapping_add(words);
+        object
+    }
+
+    /// Notes a word of an old object that is about to point into the nursery.
+    fn remember(cx, slot: *mut Value) -> *mut Value {
+        // SAFETY: only `store` calls this, with a word that holds a value.
+        let already_remembered = cx.heap.is_young(unsafe { *slot });
         if !already_remembered {
-            self.heap.remembered.push(slot);
-            if self.heap.remembered.len() >= REMEMBERED_LIMIT {
-                self.request_collection();
+            cx.heap.remembered.push(slot);
+            if cx.heap.remembered.len() >= REMEMBERED_LIMIT {
+                cx.request_collection();
             }
         }
+        slot
     }
 }
 

@@ -371,6 +371,10 @@ impl Emitter<'_> {
                     Some(quote!(cx.#reject(#site #(, #operands)*))),
                 )
             }
+            Fallback::Fails => {
+                let site = self.next_site();
+                (quote!(#module::#function(cx #(, #operands)*)), Some(quote!(cx.failed(#site))))
+            }
             Fallback::Defers => {
                 let site = self.next_site();
                 (quote!(#module::#function(cx #(, #operands)*, #site)), Some(quote!(UNWIND)))

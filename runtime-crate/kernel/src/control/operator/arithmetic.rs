@@ -1,9 +1,12 @@
 //! Generic arithmetic with only the fixnum case inline. Fixnums are added, compared and divided
 //! with their zero tags in place, so the machine's overflow flag is the range check.
 
+use std::cmp::Ordering;
+
 use super::Site;
+use crate::control::detour::detours;
 use crate::value::tag;
-use crate::{Cx, Kind, Value, number};
+use crate::{Code, Cx, Kind, Outcome, Value, number};
 
 #[inline(always)]
 pub(super) fn are_fixnums(a: Value, b: Value) -> bool {
@@ -16,19 +19,23 @@ fn as_float(value: Value) -> Option<f64> {
     value.as_immediate_flonum().or_else(|| value.as_fixnum().map(|n| n as f64))
 }
 
+/// `UNWIND`, with the fault recorded, if the outcome is one.
+#[inline(always)]
+fn settle(cx: &mut Cx, who: &'static str, outcome: Outcome<Value>) -> Value {
+    outcome.unwrap_or_else(|fault| cx.fail(fault.blame(who)))
+}
+
 macro_rules! combinations {
-    ($($name:ident, $general:ident, $operator:tt, |$a:ident, $b:ident| $on_fixnums:expr;)*) => {
+    ($($name:ident $operator:tt, |$a:ident, $b:ident| $on_fixnums:expr;)*) => {
         /// Everything but the fixnum case.
         pub(super) mod general {
             use super::*;
             $(
                 #[cold]
                 #[inline(never)]
-                pub fn $name(cx: &mut Cx, a: Value, b: Value, site: Site) -> Value {
-                    if !are_fixnums(a, b) && let (Some(x), Some(y)) = (as_float(a), as_float(b)) {
-                        return cx.flonum(x $operator y);
-                    }
-                    number::$general(cx, a, b).unwrap_or_else(|_| site.defer2(cx, a, b))
+                pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Value {
+                    let outcome = number::$name(cx, a, b);
+                    settle(cx, stringify!($operator), outcome)
                 }
             )*
         }
@@ -45,65 +52,101 @@ macro_rules! combinations {
                 }
             )*
         }
-
-        $(
-            #[inline(always)]
-            pub fn $name(cx: &mut Cx, a: Value, b: Value, site: Site) -> Option<Value> {
-                if are_fixnums(a, b) && let Some(result) = exact::$name(a, b) {
-                    return Some(result);
-                }
-                general::$name(cx, a, b, site).returned()
-            }
-        )*
     };
 }
 
 combinations! {
-    add, add, +, |a, b| a.overflowing_add(b);
-    subtract, subtract, -, |a, b| a.overflowing_sub(b);
-    multiply, multiply, *, |a, b| (a >> 3).overflowing_mul(b);
-    divide, divide, /, |_a, _b| (0, true);
+    add +, |a, b| a.overflowing_add(b);
+    subtract -, |a, b| a.overflowing_sub(b);
+    multiply *, |a, b| (a >> 3).overflowing_mul(b);
+    divide /, |_a, _b| (0, true);
+}
+
+macro_rules! mostly_fixnums {
+    ($($name:ident)*) => {$(
+        #[inline(always)]
+        pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Option<Value> {
+            detours! {
+                fn otherwise(cx, a: Value, b: Value) -> Value {
+                    general::$name(cx, a, b)
+                }
+            }
+            if are_fixnums(a, b) && let Some(result) = exact::$name(a, b) {
+                return Some(result);
+            }
+            otherwise(cx, a, b).returned()
+        }
+    )*};
+}
+
+mostly_fixnums!(add subtract multiply);
+
+#[inline(always)]
+pub fn divide(cx: &mut Cx, a: Value, b: Value) -> Option<Value> {
+    general::divide(cx, a, b).returned()
 }
 
 macro_rules! comparisons {
-    ($($name:ident $operator:tt;)*) => {
+    ($($name:ident $who:literal $operator:tt $general:expr;)*) => {
         pub(super) mod general_comparison {
             use super::*;
             $(
                 #[cold]
                 #[inline(never)]
-                pub fn $name(cx: &mut Cx, a: Value, b: Value, site: Site) -> Value {
+                pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Value {
                     if let (Some(x), Some(y)) = (a.as_immediate_flonum(), b.as_immediate_flonum()) {
                         return Value::boolean(x $operator y);
                     }
-                    match number::compare(a, b) {
-                        Ok(order) => Value::boolean(order.is_some_and(|order| (order as i8) $operator 0)),
-                        Err(_) => site.defer2(cx, a, b),
-                    }
+                    settle(cx, $who, $general(a, b).map(Value::boolean))
                 }
             )*
         }
 
         $(
             #[inline(always)]
-            pub fn $name(cx: &mut Cx, a: Value, b: Value, site: Site) -> Option<bool> {
+            pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Option<bool> {
+                detours! {
+                    fn otherwise(cx, a: Value, b: Value) -> Value {
+                        general_comparison::$name(cx, a, b)
+                    }
+                }
                 if are_fixnums(a, b) {
                     return Some((a.0 as i64) $operator (b.0 as i64));
                 }
-                general_comparison::$name(cx, a, b, site).returned_truth()
+                otherwise(cx, a, b).returned_truth()
             }
         )*
     };
 }
 
-comparisons! { equal ==; less <; greater >; at_most <=; at_least >=; }
+fn ordered(holds: fn(Ordering) -> bool) -> impl Fn(Value, Value) -> Outcome<bool> {
+    move |a, b| Ok(number::compare(a, b)?.is_some_and(holds))
+}
+
+comparisons! {
+    equal "=" == number::equal;
+    less "<" < ordered(Ordering::is_lt);
+    greater ">" > ordered(Ordering::is_gt);
+    at_most "<=" <= ordered(Ordering::is_le);
+    at_least ">=" >= ordered(Ordering::is_ge);
+}
+
+detours! {
+    fn defer1(cx, a: Value, code: &'static Code, offset: u32) -> Value {
+        Site(code, offset).defer1(cx, a)
+    }
+
+    fn defer2(cx, a: Value, b: Value, code: &'static Code, offset: u32) -> Value {
+        Site(code, offset).defer2(cx, a, b)
+    }
+}
 
 macro_rules! fixnum_tests {
     ($($name:ident |$word:ident| $test:expr;)*) => {$(
         #[inline(always)]
         pub fn $name(cx: &mut Cx, value: Value, site: Site) -> Option<bool> {
             let $word = value.0 as i64;
-            if value.is_fixnum() { Some($test) } else { site.defer1(cx, value).returned_truth() }
+            if value.is_fixnum() { Some($test) } else { defer1(cx, value, site.0, site.1).returned_truth() }
         }
     )*};
 }
@@ -135,7 +178,7 @@ macro_rules! fixnum_cases {
                 if value.is_fixnum() && let Some::<i64>(word) = $word {
                     return Some(Value(word as u64));
                 }
-                site.defer1(cx, value).returned()
+                defer1(cx, value, site.0, site.1).returned()
             }
         )*
         $(
@@ -145,7 +188,7 @@ macro_rules! fixnum_cases {
                 if are_fixnums(a, b) && let Some::<i64>(word) = $binary_word {
                     return Some(Value(word as u64));
                 }
-                site.defer2(cx, a, b).returned()
+                defer2(cx, a, b, site.0, site.1).returned()
             }
         )*
     };

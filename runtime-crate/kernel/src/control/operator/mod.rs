@@ -1,8 +1,8 @@
 //! Operators: the inline fast paths of the commonest primitives, shared by generated code and by
 //! the step interpreter.
 //!
-//! An operator never reports an error itself. For anything unusual it defers to its primitive,
-//! which it finds through the *site* of the call, so each primitive's meaning is written once.
+//! An operator never words an error itself. For anything unusual it defers to its primitive, which
+//! it finds through the *site* of the call, or to the numeric tower.
 
 mod arithmetic;
 pub mod boxes;
@@ -33,6 +33,8 @@ pub enum Fallback {
     Never,
     /// It returns `None`, and the primitive is sure to fail: the caller rejects the operands.
     Rejects,
+    /// It has a general case of its own; `None` means that has failed, and the caller adds the site.
+    Fails,
     /// It takes the site and calls the primitive; `None` means that has failed.
     Defers,
 }

@@ -87,14 +87,14 @@ fn are_floats<A: Operand, B: Operand>(a: Real, b: Real) -> bool {
         && (b.is_float() || (B::IS_INTEGER && !A::IS_INTEGER))
 }
 
-type General = fn(&mut Cx, Value, Value, Site) -> Value;
+type General = fn(&mut Cx, Value, Value) -> Value;
 
 /// One copy of the packing serves every call site.
 #[cold]
 #[inline(never)]
-fn packed(cx: &mut Cx, a: Real, b: Real, site: Site, general: General) -> Value {
+fn packed(cx: &mut Cx, a: Real, b: Real, general: General) -> Value {
     let (a, b) = (a.value(cx), b.value(cx));
-    general(cx, a, b, site)
+    general(cx, a, b)
 }
 
 #[cold]
@@ -104,7 +104,10 @@ fn deferred(cx: &mut Cx, a: Real, site: Site) -> Value {
     site.defer1(cx, a)
 }
 
-fn deferred2(cx: &mut Cx, a: Value, b: Value, site: Site) -> Value {
+#[cold]
+#[inline(never)]
+fn deferred2(cx: &mut Cx, a: Real, b: Real, site: Site) -> Value {
+    let (a, b) = (a.value(cx), b.value(cx));
     site.defer2(cx, a, b)
 }
 
@@ -122,7 +125,7 @@ fn flonum_result(result: Value) -> Option<Real> {
 macro_rules! combinations {
     ($($name:ident $flonum_only:ident $operator:tt;)*) => {$(
         #[inline(always)]
-        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B, site: Site) -> Option<Real> {
+        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B) -> Option<Real> {
             let (a, b) = (a.real(), b.real());
             if are_floats::<A, B>(a, b) {
                 return Some(Real::float(a.float $operator b.float));
@@ -130,7 +133,7 @@ macro_rules! combinations {
             if are_fixnums(a.word, b.word) && let Some(result) = exact::$name(a.word, b.word) {
                 return Some(Real::other(result));
             }
-            Some(packed(cx, a, b, site, general::$name).returned()?.real())
+            Some(packed(cx, a, b, general::$name).returned()?.real())
         }
 
         #[inline(always)]
@@ -139,7 +142,7 @@ macro_rules! combinations {
             if a.is_float() && b.is_float() {
                 return Some(Real::float(a.float $operator b.float));
             }
-            flonum_result(packed(cx, a, b, site, deferred2))
+            flonum_result(deferred2(cx, a, b, site))
         }
     )*};
 }
@@ -149,7 +152,7 @@ combinations! { add fl_add +; subtract fl_subtract -; multiply fl_multiply *; di
 macro_rules! comparisons {
     ($($name:ident $flonum_only:ident $operator:tt;)*) => {$(
         #[inline(always)]
-        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B, site: Site) -> Option<bool> {
+        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B) -> Option<bool> {
             let (a, b) = (a.real(), b.real());
             if are_floats::<A, B>(a, b) {
                 return Some(a.float $operator b.float);
@@ -157,7 +160,7 @@ macro_rules! comparisons {
             if are_fixnums(a.word, b.word) {
                 return Some((a.word.0 as i64) $operator (b.word.0 as i64));
             }
-            packed(cx, a, b, site, general_comparison::$name).returned_truth()
+            packed(cx, a, b, general_comparison::$name).returned_truth()
         }
 
         #[inline(always)]
@@ -166,7 +169,7 @@ macro_rules! comparisons {
             if a.is_float() && b.is_float() {
                 return Some(a.float $operator b.float);
             }
-            packed(cx, a, b, site, deferred2).returned_truth()
+            deferred2(cx, a, b, site).returned_truth()
         }
     )*};
 }

@@ -46,6 +46,14 @@ macro_rules! answer {
         };
         answer
     }};
+    (Fails, $cx:ident, $activation:ident, $function:ident($($operand:ident),*)) => {{
+        let site = $activation.operator_site();
+        let Some(answer) = fast::$function($cx, $($operand),*) else {
+            $cx.failed(site);
+            return false;
+        };
+        answer
+    }};
     (Defers, $cx:ident, $activation:ident, $function:ident($($operand:ident),*)) => {{
         let site = $activation.operator_site();
         let Some(answer) = fast::$function($cx, $($operand,)* site) else { return false };
@@ -134,8 +142,13 @@ operators! {
         "fx=?" fx_equal(a, b); "fx<?" fx_less(a, b); "fx>?" fx_greater(a, b);
         "fx<=?" fx_at_most(a, b); "fx>=?" fx_at_least(a, b); "fxzero?" fx_is_zero(a);
     }
-    Defers Value {
+    Fails Value {
         "+" add(a, b); "-" subtract(a, b); "*" multiply(a, b); "/" divide(a, b);
+    }
+    Fails bool {
+        "=" equal(a, b); "<" less(a, b); ">" greater(a, b); "<=" at_most(a, b); ">=" at_least(a, b);
+    }
+    Defers Value {
         "-" negate(a); "abs" abs(a); "min" min(a, b); "max" max(a, b); "sqrt" sqrt(a);
         "inexact" | "exact->inexact" inexact(a);
         "quotient" | "truncate-quotient" quotient(a, b);
@@ -151,7 +164,6 @@ operators! {
         "%record-ref" record_ref(a, b, c, d); "%record-set!" record_set(a, b, c, d, e);
     }
     Defers bool {
-        "=" equal(a, b); "<" less(a, b); ">" greater(a, b); "<=" at_most(a, b); ">=" at_least(a, b);
         "zero?" is_zero(a); "positive?" is_positive(a); "negative?" is_negative(a);
         "even?" is_even(a); "odd?" is_odd(a); "integer?" is_integer(a); "exact-integer?" is_exact_integer(a);
         "fl=?" fl_equal(a, b); "fl<?" fl_less(a, b); "fl>?" fl_greater(a, b);

@@ -1,0 +1,117 @@
+//! Detours on x86-64: the caller pushes its words and calls a stub that saves the registers.
+
+use crate::{Code, Value};
+
+macro_rules! detour {
+    ($function:ident($cx:ident $(, $parameter:ident: $type:ty)*) -> $result:ty) => {{
+        use $crate::control::detour::x86_64::Word;
+
+        /// Takes the address of the pushed words, the last parameter first.
+        unsafe extern "sysv64" fn unpack(words: *mut u64) {
+            // SAFETY: the assembly below pushed these words, from values of these types.
+            unsafe {
+                let mut next = words.add([$(stringify!($parameter)),*].len());
+                let ($cx, result) = (&mut *(*next as *mut $crate::Cx), next);
+                $(
+                    next = next.sub(1);
+                    let $parameter = <$type>::from_word(*next);
+                )*
+                *result = $function($cx $(, $parameter)*).into_word();
+            }
+        }
+
+        #[unsafe(naked)]
+        unsafe extern "sysv64" fn enter() {
+            std::arch::naked_asm!(
+                "push rax",
+                "lea rax, [rip + {unpack}]",
+                "call {preserving}",
+                "pop rax",
+                "ret {bytes}",
+                unpack = sym unpack,
+                preserving = sym $crate::control::detour::x86_64::preserving,
+                bytes = const 8 * [$(stringify!($parameter)),*].len(),
+            )
+        }
+
+        let result: u64;
+        // SAFETY: `enter` pops the parameters, leaves the result in place of `cx`, and
+        // changes no register.
+        unsafe {
+            std::arch::asm!(
+                "push {cx}",
+                $(concat!("push {", stringify!($parameter), "}"),)*
+                "call {enter}",
+                "pop {result}",
+                cx = in(reg) (&raw mut *$cx).expose_provenance(),
+                $($parameter = in(reg) $parameter.into_word(),)*
+                enter = sym enter,
+                result = lateout(reg) result,
+            );
+            <$result>::from_word(result)
+        }
+    }};
+}
+pub(crate) use detour;
+
+/// What fits one register.
+pub trait Word {
+    fn into_word(self) -> u64;
+    /// # Safety
+    /// `word` came from `into_word`.
+    unsafe fn from_word(word: u64) -> Self;
+}
+
+macro_rules! words {
+    ($($type:ty, |$it:ident| $into:expr, |$word:ident| $from:expr;)*) => {$(
+        impl Word for $type {
+            #[inline(always)]
+            fn into_word(self) -> u64 {
+                let $it = self;
+                $into
+            }
+
+            #[inline(always)]
+            unsafe fn from_word($word: u64) -> Self {
+                $from
+            }
+        }
+    )*};
+}
+
+words! {
+    Value, |value| value.0, |word| Value(word);
+    usize, |n| n as u64, |word| word as usize;
+    u32, |n| n as u64, |word| word as u32;
+    *mut Value, |address| address as u64, |word| word as *mut Value;
+    // SAFETY: by the caller's promise.
+    &'static Code, |code| &raw const *code as u64, |word| unsafe { &*(word as *const Code) };
+}
+
+/// Calls the function in `rax` with the address of the words that the detour pushed, and keeps
+/// every other register as it was.
+#[unsafe(naked)]
+pub unsafe extern "sysv64" fn preserving() {
+    std::arch::naked_asm!(
+        "push rbp",
+        "mov rbp, rsp",
+        ".irp register, rcx, rdx, rsi, rdi, r8, r9, r10, r11",
+        r"push \register",
+        ".endr",
+        "and rsp, -16",
+        "sub rsp, 256",
+        ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15",
+        r"movaps [rsp + 16 * \n], xmm\n",
+        ".endr",
+        "lea rdi, [rbp + 32]",
+        "call rax",
+        ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15",
+        r"movaps xmm\n, [rsp + 16 * \n]",
+        ".endr",
+        "lea rsp, [rbp - 64]",
+        ".irp register, r11, r10, r9, r8, rdi, rsi, rdx, rcx, rbp",
+        r"pop \register",
+        ".endr",
+        "ret",
+    )
+}
