@@ -133,7 +133,7 @@ impl Cx {
         if next <= self.heap.end {
             self.heap.next = next;
         } else {
-            object = allocate_past_end(self, words);
+            object = allocate_past_end(self, next);
         }
         object
     }
@@ -232,14 +232,15 @@ impl Cx {
 }
 
 detours! {
-    fn allocate_past_end(cx, words: usize) -> *mut Value {
+    /// Serves a request that would have ended at `next`.
+    fn allocate_past_end(cx, next: *mut Value) -> *mut Value {
         cx.request_collection();
         cx.heap.end = cx.heap.nursery.end();
         let object = cx.heap.next;
-        if object.wrapping_add(words) > cx.heap.end {
-            return cx.heap.old.allocate(words);
+        if next > cx.heap.end {
+            return cx.heap.old.allocate(old::words_between(object, next));
         }
-        cx.heap.next = object.wrapping_add(words);
+        cx.heap.next = next;
         object
     }
 

@@ -24,45 +24,31 @@ use scm2rs_kernel::operator::{Fallback, Operator};
 
 use super::floats::Floats;
 use super::module::Module;
+use super::plan::is_worth_unrolling;
 use crate::names::{Namespace, rust_name};
 
 pub fn emit(module: &Module, id: FunctionId, sites: &[u32]) -> TokenStream {
-    let function = module.unit.function(id);
-    let mut emitter = Emitter {
-        module,
-        function,
-        code: module.code(&Target::Function(id)),
-        sites: sites.iter(),
-        floats: if module.options.optimise {
-            Floats::of(function, module.plan.has_floats)
-        } else {
-            Floats::of(function, false)
-        },
-        names: HashMap::new(),
-        namespace: Namespace::default(),
-        joins: HashMap::new(),
-        out: TokenStream::new(),
-    };
-    let parameters: Vec<Ident> = function
-        .parameters
-        .iter()
-        .take(REGISTER_ARGUMENTS)
-        .map(|&parameter| emitter.name(parameter))
-        .collect();
-    let body = if module.plan.is_native(id) {
-        emitter.body(module.plan.polls(id))
-    } else {
-        let (code, positions) =
-            (&emitter.code, (0..parameters.len()).map(Literal::usize_unsuffixed));
-        quote! { #(cx.arguments[#positions] = #parameters;)* cx.enter_outlined(&#code) }
-    };
     let name = module.function(&Target::Function(id));
-    quote! { pub unsafe fn #name(cx: &mut Cx #(, #parameters: Value)*) -> Value { #body } }
+    let (parameters, body) = Emitter::new(module, id, sites, name.clone()).definition();
+    if !(module.options.optimise && is_worth_unrolling(module.unit, id)) {
+        return quote! { pub unsafe fn #name(#parameters) -> Value { #body } };
+    }
+    let (_, outer) = Emitter::new(module, id, sites, quote!(unrolled)).definition();
+    quote! {
+        pub unsafe fn #name(#parameters) -> Value {
+            #[inline(always)]
+            unsafe fn unrolled(#parameters) -> Value { #body }
+            #outer
+        }
+    }
 }
 
 struct Emitter<'a> {
     module: &'a Module<'a>,
+    id: FunctionId,
     function: &'a Function,
+    /// What the function calls in order to call itself.
+    itself: TokenStream,
     code: TokenStream,
     /// The sites that are still to come, in the assembler's order, which is the order of the text.
     sites: std::slice::Iter<'a, u32>,
@@ -82,7 +68,37 @@ fn lifetime(label: Label) -> syn::Lifetime {
     syn::Lifetime::new(&format!("'join{}", label.0), proc_macro2::Span::call_site())
 }
 
-impl Emitter<'_> {
+impl<'a> Emitter<'a> {
+    fn new(module: &'a Module, id: FunctionId, sites: &'a [u32], itself: TokenStream) -> Self {
+        let function = module.unit.function(id);
+        Emitter {
+            module,
+            id,
+            function,
+            itself,
+            code: module.code(&Target::Function(id)),
+            sites: sites.iter(),
+            floats: Floats::of(function, module.options.optimise && module.plan.has_floats),
+            names: HashMap::new(),
+            namespace: Namespace::default(),
+            joins: HashMap::new(),
+            out: TokenStream::new(),
+        }
+    }
+
+    /// The parameter list and the body.
+    fn definition(mut self) -> (TokenStream, TokenStream) {
+        let in_registers = self.function.parameters.iter().take(REGISTER_ARGUMENTS);
+        let parameters: Vec<Ident> = in_registers.map(|&parameter| self.name(parameter)).collect();
+        let body = if self.module.plan.is_native(self.id) {
+            self.body(self.module.plan.polls(self.id))
+        } else {
+            let (code, positions) = (&self.code, (0..parameters.len()).map(number));
+            quote! { #(cx.arguments[#positions] = #parameters;)* cx.enter_outlined(&#code) }
+        };
+        (quote!(cx: &mut Cx #(, #parameters: Value)*), body)
+    }
+
     fn fresh(&mut self, wanted: &str) -> Ident {
         format_ident!(
             "{}",
@@ -459,8 +475,9 @@ impl Emitter<'_> {
     }
 
     fn known_call(&mut self, target: &Target, arguments: &[Atom]) -> TokenStream {
-        let (function, arguments) =
-            (self.module.function(target), self.spill(arguments, REGISTER_ARGUMENTS));
+        let is_itself = *target == Target::Function(self.id);
+        let function = if is_itself { self.itself.clone() } else { self.module.function(target) };
+        let arguments = self.spill(arguments, REGISTER_ARGUMENTS);
         quote!(#function(cx #(, #arguments)*))
     }
 

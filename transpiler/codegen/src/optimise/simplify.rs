@@ -17,7 +17,7 @@ use scm2rs_ir::{Name, Span};
 use scm2rs_kernel::{Primitive, Value};
 
 use super::fold::{Folder, is_boolean, keep_effects};
-use super::source::{SMALL, Source, Sources, WORTH_SPECIALISING, WORTH_UNROLLING, importable};
+use super::source::{SMALL, Source, Sources, WORTH_SPECIALISING, importable};
 use crate::dependencies::Dependencies;
 
 /// Bounds copies within copies, which self-application would make endless.
@@ -64,17 +64,9 @@ pub fn simplify(unit: &Unit, dependencies: &Dependencies) -> Unit {
 
 #[derive(Clone, Copy, PartialEq)]
 enum Context {
-    /// The value is the result of the procedure.
-    Tail,
     Value,
     /// Only the truth of the value matters.
     Test,
-}
-
-impl Context {
-    fn for_operand_of_or(self) -> Context {
-        if self == Context::Test { Context::Test } else { Context::Value }
-    }
 }
 
 /// One copy of a piece of source.
@@ -272,7 +264,7 @@ impl<'a> Simplifier<'a> {
             });
             let parameters = parameters.collect();
             self.active.push(clause);
-            let body = self.expr(&clause.body, scope, Context::Tail);
+            let body = self.expr(&clause.body, scope, Context::Value);
             self.active.pop();
             Clause { parameters, rest: clause.rest, body }
         });
@@ -303,22 +295,20 @@ impl<'a> Simplifier<'a> {
                         .filter(|_| index + 1 == statements.len())
                     {
                         None => Operand::Source(value, scope),
-                        Some(alternative) => {
-                            match self.expr(value, scope, context.for_operand_of_or()) {
-                                first if context == Context::Test || is_boolean(&first) => {
-                                    let arm = |this: &mut Self, truth| {
-                                        if truth {
-                                            Expr::immediate(Value::TRUE)
-                                        } else {
-                                            this.expr(alternative, scope, context)
-                                        }
-                                    };
-                                    let result = self.conditional(first, arm);
-                                    return self.close_block(pending, result);
-                                }
-                                first => Operand::Simplified(first),
+                        Some(alternative) => match self.expr(value, scope, context) {
+                            first if context == Context::Test || is_boolean(&first) => {
+                                let arm = |this: &mut Self, truth| {
+                                    if truth {
+                                        Expr::immediate(Value::TRUE)
+                                    } else {
+                                        this.expr(alternative, scope, context)
+                                    }
+                                };
+                                let result = self.conditional(first, arm);
+                                return self.close_block(pending, result);
                             }
-                        }
+                            first => Operand::Simplified(first),
+                        },
                     };
                     let meaning = self.evaluate(operand, self.name(*variable, scope), &mut pending);
                     self.define(*variable, scope, meaning);
@@ -605,9 +595,9 @@ impl<'a> Simplifier<'a> {
             Meaning::Atom(_) => (None, false),
         };
         let is_only_call =
-            is_only_call && clause.is_some_and(|(_, clause)| self.copies_of(clause) == 0);
+            is_only_call && clause.is_some_and(|(_, clause)| !self.is_active(clause));
         let Some((source, clause)) = clause.filter(|&(source, clause)| {
-            is_only_call || self.is_worth_copying(source, clause, &operands, context)
+            is_only_call || self.is_worth_copying(source, clause, &operands)
         }) else {
             let operator = self.mention(callee);
             return self.plain_call(operator, operands, span);
@@ -641,7 +631,6 @@ impl<'a> Simplifier<'a> {
         source: &'a Source<'a>,
         clause: &'a Clause,
         operands: &[Operand<'a>],
-        context: Context,
     ) -> bool {
         if self.runs_once || clause.rest || self.copy_depth >= DEEPEST_COPY {
             return false;
@@ -651,24 +640,19 @@ impl<'a> Simplifier<'a> {
         });
         let cost = self.sources.cost(source, clause);
         if self.sources.is_recursive(clause) {
-            // Half the calls of a recursion are saved, and the cheap base cases with them.
-            let is_in_itself = self.active.last().is_some_and(|&inner| std::ptr::eq(inner, clause));
-            return is_in_itself
-                && self.copy_depth == 0
-                && context != Context::Tail
-                && cost <= WORTH_UNROLLING;
+            return false;
         }
         if specialises {
             cost <= WORTH_SPECIALISING
         } else {
-            cost <= SMALL && self.copies_of(clause) == 0
+            cost <= SMALL && !self.is_active(clause)
         }
     }
 
-    /// How many of the innermost copies in progress are of `clause`.
-    fn copies_of(&self, clause: &Clause) -> usize {
-        let innermost = self.active.iter().rev().take(4 * DEEPEST_COPY as usize);
-        innermost.filter(|&&active| std::ptr::eq(active, clause)).count()
+    /// Whether one of the innermost copies in progress is of `clause`.
+    fn is_active(&self, clause: &Clause) -> bool {
+        let mut innermost = self.active.iter().rev().take(4 * DEEPEST_COPY as usize);
+        innermost.any(|&active| std::ptr::eq(active, clause))
     }
 
     /// Whether calling `expr` directly would save more than an indirect jump.

@@ -12,8 +12,6 @@ use scm2rs_kernel::Effect;
 pub const SMALL: usize = 7;
 /// The limit for a copy that gets a procedure to specialise on.
 pub const WORTH_SPECIALISING: usize = 70;
-/// The limit for a recursive procedure whose calls to itself are replaced, once, by its body.
-pub const WORTH_UNROLLING: usize = 18;
 const CALL: usize = 3;
 const CLOSURE: usize = 8;
 /// The cost of a clause while it is being worked out.

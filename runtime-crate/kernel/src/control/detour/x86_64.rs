@@ -81,7 +81,6 @@ macro_rules! words {
 
 words! {
     Value, |value| value.0, |word| Value(word);
-    usize, |n| n as u64, |word| word as usize;
     u32, |n| n as u64, |word| word as u32;
     *mut Value, |address| address as u64, |word| word as *mut Value;
     // SAFETY: by the caller's promise.

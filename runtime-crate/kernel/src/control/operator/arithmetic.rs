@@ -62,19 +62,26 @@ combinations! {
     divide /, |_a, _b| (0, true);
 }
 
+/// Its own inverse. A literal operand goes to a detour mixed with the other one, or LLVM would keep
+/// it in a register for the whole of a loop.
+#[inline(always)]
+fn mix(a: Value, b: Value) -> Value {
+    Value(a.0 ^ b.0)
+}
+
 macro_rules! mostly_fixnums {
     ($($name:ident)*) => {$(
         #[inline(always)]
         pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Option<Value> {
             detours! {
-                fn otherwise(cx, a: Value, b: Value) -> Value {
-                    general::$name(cx, a, b)
+                fn otherwise(cx, a: Value, mixed: Value) -> Value {
+                    general::$name(cx, a, mix(a, mixed))
                 }
             }
             if are_fixnums(a, b) && let Some(result) = exact::$name(a, b) {
                 return Some(result);
             }
-            otherwise(cx, a, b).returned()
+            otherwise(cx, a, mix(a, b)).returned()
         }
     )*};
 }
@@ -106,14 +113,14 @@ macro_rules! comparisons {
             #[inline(always)]
             pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Option<bool> {
                 detours! {
-                    fn otherwise(cx, a: Value, b: Value) -> Value {
-                        general_comparison::$name(cx, a, b)
+                    fn otherwise(cx, a: Value, mixed: Value) -> Value {
+                        general_comparison::$name(cx, a, mix(a, mixed))
                     }
                 }
                 if are_fixnums(a, b) {
                     return Some((a.0 as i64) $operator (b.0 as i64));
                 }
-                otherwise(cx, a, b).returned_truth()
+                otherwise(cx, a, mix(a, b)).returned_truth()
             }
         )*
     };
