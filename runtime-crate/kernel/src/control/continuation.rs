@@ -52,7 +52,7 @@ fn invoke(cx: &mut Cx, value: Value) -> Value {
         ));
     }
     // On the way out of a call from Rust, each run leaves only its own extents.
-    let is_local = part(continuation, RUN) == cx.runs.current();
+    let is_local = cx.is_of_this_run(continuation);
     let winders = if is_local { part(continuation, WINDERS) } else { cx.outer(Register::Winders) };
     if winders != cx.get(Register::Winders)
         && let Some(rewind) = cx.get(Register::RewindHook).as_procedure()
@@ -78,19 +78,20 @@ impl Cx {
     }
 
     #[inline(always)]
+    pub(super) fn is_of_this_run(&self, continuation: Value) -> bool {
+        part(continuation, RUN) == self.runs.current()
+    }
+
+    #[inline(always)]
     fn reinstate_dynamic_state(&mut self, continuation: Value) {
         self.set(Register::Winders, part(continuation, WINDERS));
         self.set(Register::Handlers, part(continuation, HANDLERS));
         self.set(Register::Parameters, part(continuation, PARAMETERS));
     }
 
-    /// Makes `continuation` current, once the native stack is empty.
+    /// Makes `continuation` current, once the native stack is empty. It belongs to this run.
     #[inline]
     pub(super) fn throw(&mut self, continuation: Value, value: Value) -> Outcome<Value> {
-        if part(continuation, RUN) != self.runs.current() {
-            let (continuation, value) = (self.root(continuation), self.root(value));
-            return Err(crate::Stop::Escape { continuation, value }.into());
-        }
         if part(continuation, FRAMES) == PENDING {
             return Err(Fault::assertion(
                 "this continuation could only be used to escape",

@@ -75,6 +75,16 @@ impl Procedure {
     }
 
     pub fn call_slice(self, cx: &mut Cx, arguments: &[Value]) -> Value {
+        match *arguments {
+            [] => self.call0(cx),
+            [a] => self.call1(cx, a),
+            [a, b] => self.call2(cx, a, b),
+            [a, b, c] => self.call3(cx, a, b, c),
+            _ => self.call_with_many(cx, arguments),
+        }
+    }
+
+    fn call_with_many(self, cx: &mut Cx, arguments: &[Value]) -> Value {
         if arguments.len() > MAX_ARGUMENTS {
             let list = cx.list(arguments);
             return self.call_list(cx, list, arguments.len());

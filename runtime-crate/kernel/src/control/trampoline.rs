@@ -237,7 +237,13 @@ impl Cx {
                 let continuation = self.continuation(self.get(Register::Frames));
                 return Ok(receiver.call1(self, continuation));
             }
-            Action::Throw { continuation, value } => self.throw(continuation, value),
+            Action::Throw { continuation, value } if self.is_of_this_run(continuation) => {
+                self.throw(continuation, value)
+            }
+            Action::Throw { continuation, value } => {
+                let (continuation, value) = (self.root(continuation), self.root(value));
+                return Err(Stop::Escape { continuation, value });
+            }
             Action::Apply(procedure, list) => {
                 self.reset_stack_limit()?;
                 self.apply(procedure, list)
