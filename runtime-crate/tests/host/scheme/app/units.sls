@@ -1,0 +1,4 @@
+(library (app units)
+  (export unit round-up)
+  (import (scm2rs host))
+  (define-from-host (app units) unit round-up))

@@ -1,0 +1,2 @@
+(define (increment n) (exact (+ n 1)))
+(increment new)
