@@ -50,7 +50,7 @@
         (unless (or (char=? c #\.) (memv cell erased))
           (toggle! cell (fxarithmetic-shift-left 1 (fx- (char->integer c) 49))))))))
 
-(let ((rounds (scaled 12)))
+(let ((rounds (scaled 3)))
   (do ((round 0 (+ round 1))
        (solutions 0 (+ solutions (count-solutions (map random '(81 81 81))))))
       ((= round rounds) (report "solutions" solutions))))

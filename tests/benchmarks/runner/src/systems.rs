@@ -1,0 +1,117 @@
+//! How to build and run a program with each system. Wherever there is a pair, scm2rs comes first.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempDir;
+
+use crate::measure::Stopwatch;
+
+const CHEZ_COMPILE: &str = "\
+(parameterize ((optimize-level 2) (compile-imported-libraries #t))
+  (apply compile-program (command-line-arguments)))";
+
+pub struct Systems {
+    pub stopwatch: Stopwatch,
+    scm2rs: PathBuf,
+    libraries: PathBuf,
+    scratch: TempDir,
+}
+
+/// A program that both systems have compiled.
+pub struct Built {
+    pub executable: PathBuf,
+    object: PathBuf,
+    pub seconds: [f64; 2],
+}
+
+pub fn name_of(file: &Path) -> String {
+    file.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+pub fn read(file: &Path) -> Result<String> {
+    fs::read_to_string(file).with_context(|| file.display().to_string())
+}
+
+impl Systems {
+    pub fn new(
+        scm2rs: Option<PathBuf>,
+        libraries: PathBuf,
+        stopwatch: Stopwatch,
+    ) -> Result<Systems> {
+        let scm2rs = scm2rs.map_or_else(build_release, Ok)?;
+        Ok(Systems { stopwatch, scm2rs, libraries, scratch: tempfile::tempdir()? })
+    }
+
+    pub fn scratch(&self, name: &str) -> PathBuf {
+        self.scratch.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, text: &str) -> Result<PathBuf> {
+        let file = self.scratch(name);
+        fs::write(&file, text)?;
+        Ok(file)
+    }
+
+    /// Writes a program with a last form that is new, so that no cache holds it.
+    pub fn write_edited(&self, name: &str, source: &str) -> Result<PathBuf> {
+        let now = SystemTime::now().duration_since(UNIX_EPOCH)?.as_nanos();
+        self.write(&format!("{name}.sps"), &format!("{source}\n(string->symbol \"{now}\")\n"))
+    }
+
+    pub fn hello(&self) -> Result<PathBuf> {
+        self.write("hello.sps", "(import (rnrs))\n(display \"Hello, world!\")\n(newline)\n")
+    }
+
+    pub fn scm2rs(&self, words: &[&str], file: &Path) -> Command {
+        let mut command = Command::new(&self.scm2rs);
+        command.args(words).arg("-L").arg(&self.libraries).arg(file);
+        command
+    }
+
+    /// `scheme` or `petite`. The libraries that it compiles go in the scratch folder.
+    fn chez(&self, name: &str) -> Command {
+        let mut command = Command::new(name);
+        let folders = format!("{}::{}", self.libraries.display(), self.scratch.path().display());
+        command.args(["--libdirs", &folders]);
+        command
+    }
+
+    pub fn chez_program(&self, name: &str, file: &Path) -> Command {
+        let mut command = self.chez(name);
+        command.arg("--program").arg(file);
+        command
+    }
+
+    pub fn interpreters(&self, file: &Path) -> [Command; 2] {
+        [self.scm2rs(&["run", "--interpret"], file), self.chez_program("petite", file)]
+    }
+
+    pub fn executables(&self, built: &Built) -> [Command; 2] {
+        [Command::new(&built.executable), self.chez_program("scheme", &built.object)]
+    }
+
+    /// Compiles an edited copy of `file`.
+    pub fn build(&self, file: &Path) -> Result<Built> {
+        let copy = self.write_edited(&format!("{}-edited", name_of(file)), &read(file)?)?;
+        let executable = copy.with_extension(std::env::consts::EXE_EXTENSION);
+        let object = copy.with_extension("so");
+        let (mut ours, mut theirs) = (self.scm2rs(&["build"], &copy), self.chez("scheme"));
+        ours.arg("-o").arg(&executable);
+        theirs.arg("--script").args([&self.write("compile.ss", CHEZ_COMPILE)?, &copy, &object]);
+        let time = |mut command| self.stopwatch.once(&mut command, None).map(|run| run.seconds);
+        Ok(Built { seconds: [time(ours)?, time(theirs)?], executable, object })
+    }
+}
+
+fn build_release() -> Result<PathBuf> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(env!("CARGO_MANIFEST_DIR")).args(["build", "--release", "-p", "scm2rs-cli"]);
+    ensure!(cargo.status()?.success(), "cannot build scm2rs");
+    let this = std::env::current_exe()?;
+    let target = this.ancestors().nth(2).context("cannot find the target folder; use --scm2rs")?;
+    Ok(target.join("release/scm2rs"))
+}
