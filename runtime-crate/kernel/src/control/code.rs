@@ -123,7 +123,7 @@ impl Code {
         let calls = if arity.is_fixed() && arity.parameters() <= REGISTER_ARGUMENTS {
             Calls::GENERAL.with(entry)
         } else {
-            Calls::GENERAL
+            Calls::GENERAL.padding(arity, entry)
         };
         let stepped = matches!(entry, Entry::Steps) && arity.is_fixed();
         let stepped_arity = if stepped { arity.required } else { u8::MAX };

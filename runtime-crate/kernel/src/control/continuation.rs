@@ -122,10 +122,10 @@ primitives!(
         match cx.action {
             Action::Throw { continuation, value } if continuation == escape => {
                 std::mem::forget(std::mem::replace(&mut cx.action, Action::Resume));
-                cx.saved.discard();
                 cx.reinstate_dynamic_state(escape);
                 value
             }
+            Action::Throw { .. } => Value::UNWIND,
             _ => {
                 cx.saved.mark(escape);
                 Value::UNWIND

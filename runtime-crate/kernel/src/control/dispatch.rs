@@ -66,12 +66,62 @@ calls! {
     call5, Args5, 5, (0 a, 1 b, 2 c, 3 d, 4 e);
 }
 
+/// Calls the callee's first clause, which has `PARAMETERS` parameters, with `given` and defaults.
+#[inline(always)]
+fn padded<const PARAMETERS: usize, const REST: bool>(cx: &mut Cx, given: &[Value]) -> Value {
+    let missing =
+        |index: usize| if REST && index + 1 == PARAMETERS { Value::NULL } else { Value::ABSENT };
+    let [a, b, c, d] =
+        std::array::from_fn(|index| given.get(index).copied().unwrap_or(missing(index)));
+    // SAFETY: `Calls::padding` chose this function by the entry's number of parameters.
+    unsafe {
+        match (PARAMETERS, Procedure(cx.callee).code().entry) {
+            (2, Entry::Args2(function)) => function(cx, a, b),
+            (3, Entry::Args3(function)) => function(cx, a, b, c),
+            (4, Entry::Args4(function)) => function(cx, a, b, c, d),
+            _ => std::hint::unreachable_unchecked(),
+        }
+    }
+}
+
+impl Calls {
+    /// Short cuts for the usual calls to a clause with optional or rest parameters, such as `+`.
+    pub const fn padding(self, arity: Arity, entry: Entry) -> Calls {
+        match (entry, arity.rest) {
+            (Entry::Args2(_), false) => self.padded_to::<2, false>(arity),
+            (Entry::Args3(_), false) => self.padded_to::<3, false>(arity),
+            (Entry::Args4(_), false) => self.padded_to::<4, false>(arity),
+            (Entry::Args2(_), true) => self.padded_to::<2, true>(arity),
+            (Entry::Args3(_), true) => self.padded_to::<3, true>(arity),
+            (Entry::Args4(_), true) => self.padded_to::<4, true>(arity),
+            _ => self,
+        }
+    }
+
+    const fn padded_to<const PARAMETERS: usize, const REST: bool>(mut self, arity: Arity) -> Calls {
+        if arity.required <= 1 && arity.positional() >= 1 {
+            self.call1 = |cx, a| padded::<PARAMETERS, REST>(cx, &[a]);
+        }
+        if arity.required <= 2 && arity.positional() >= 2 {
+            self.call2 = |cx, a, b| padded::<PARAMETERS, REST>(cx, &[a, b]);
+        }
+        self
+    }
+}
+
 impl Procedure {
     /// Calls with the first `count` of [`Cx::arguments`].
     #[inline]
     pub fn call_spilled(self, cx: &mut Cx, count: usize) -> Value {
-        cx.callee = self.value();
-        cx.dispatch(count)
+        let [a, b, ..] = cx.arguments;
+        match count {
+            1 => self.call1(cx, a),
+            2 => self.call2(cx, a, b),
+            _ => {
+                cx.callee = self.value();
+                cx.dispatch(count)
+            }
+        }
     }
 
     pub fn call_slice(self, cx: &mut Cx, arguments: &[Value]) -> Value {

@@ -78,12 +78,6 @@ impl Saved {
     pub fn mark(&mut self, continuation: Value) {
         self.marks.push((continuation, self.last));
     }
-
-    #[inline]
-    pub fn discard(&mut self) {
-        (self.first, self.last) = (None, None);
-        self.marks.clear();
-    }
 }
 
 macro_rules! save_functions {
@@ -130,6 +124,10 @@ impl Cx {
         site: u32,
         variables: [Value; N],
     ) -> Value {
+        if self.is_throwing() {
+            self.saved.kept.clear();
+            return Value::UNWIND;
+        }
         let kept = self.saved.kept.len();
         let slots = self.push_frame(code, Header::frame(VARIABLES - 1 + kept + N, site));
         // SAFETY: the frame has room for the kept variables and these.
@@ -169,6 +167,12 @@ impl Cx {
             }
             object.add(VARIABLES)
         }
+    }
+
+    /// Whether the frames that are being unwound are about to be dropped.
+    #[inline(always)]
+    pub(super) fn is_throwing(&self) -> bool {
+        matches!(self.action, Action::Throw { .. })
     }
 
     /// Records where the pending fault happened.

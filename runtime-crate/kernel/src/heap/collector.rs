@@ -3,7 +3,6 @@
 //! their own work queue, so nothing recurses.
 
 use super::Heap;
-use super::old::words_between;
 use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
 
 /// The low byte of the first word of a moved object; the other bytes are the new value.
@@ -44,7 +43,7 @@ impl Heap {
     /// # Safety
     /// As for [`Heap::collect`].
     unsafe fn collect_nursery(&mut self, registers: &mut [Value]) -> Vec<Box<dyn Payload>> {
-        let allocated = words_between(self.nursery.start(), self.next);
+        let allocated = self.nursery_words();
         let old_before = self.old.words();
         let mut collector = Collector::<false>::new(self);
         // SAFETY: these are all the places outside the nursery that can point into it.

@@ -10,6 +10,7 @@ mod collector;
 mod finalizers;
 mod large;
 mod old;
+mod remembered;
 mod roots;
 mod sizing;
 mod symbols;
@@ -23,6 +24,7 @@ use block::{Block, WORD};
 use finalizers::Finalizers;
 use large::LargeSpace;
 use old::OldSpace;
+use remembered::Remembered;
 use roots::Roots;
 use sizing::Sizing;
 use symbols::SymbolTable;
@@ -31,6 +33,8 @@ use symbols::SymbolTable;
 const LARGE_WORDS: usize = 8 * 1024;
 /// Room at the end of the nursery for what is allocated on the way to the next poll.
 const NURSERY_SLACK_WORDS: usize = 4 * 1024;
+/// How much of the old generation to take at a time once the nursery is full.
+const OVERFLOW_WORDS: usize = 512;
 /// A remembered set of this size asks for a collection.
 const REMEMBERED_LIMIT: usize = 256 * 1024;
 
@@ -39,10 +43,9 @@ pub struct Heap {
     next: *mut Value,
     end: *mut Value,
     nursery: Block,
+    remembered: Remembered,
     old: OldSpace,
     large: LargeSpace,
-    /// Words of old objects that may point into the nursery.
-    remembered: Vec<*mut Value>,
     roots: Roots,
     pub(crate) symbols: SymbolTable,
     pub(crate) finalizers: Finalizers,
@@ -61,7 +64,7 @@ impl Heap {
             nursery: Block::new(sizing.nursery_words()),
             old: OldSpace::default(),
             large: LargeSpace::default(),
-            remembered: Vec::new(),
+            remembered: Remembered::default(),
             roots: Roots::default(),
             symbols: SymbolTable::default(),
             finalizers: Finalizers::default(),
@@ -80,6 +83,16 @@ impl Heap {
         }
         self.next = self.nursery.start();
         self.end = self.nursery.end().wrapping_sub(NURSERY_SLACK_WORDS);
+    }
+
+    /// How much of the nursery is in use.
+    fn nursery_words(&self) -> usize {
+        let is_inside = self.nursery.contains(self.next as usize);
+        if is_inside {
+            old::words_between(self.nursery.start(), self.next)
+        } else {
+            self.nursery.words()
+        }
     }
 
     /// Makes the very next allocation ask for a collection.
@@ -224,7 +237,15 @@ impl Cx {
             && nursery.contains(value.0 as usize)
             && !nursery.contains(slot as usize)
         {
-            remember(self, slot);
+            std::hint::cold_path();
+            // SAFETY: by the caller's promise; a full set grows at once.
+            unsafe {
+                // A word that points into the nursery already has been remembered already.
+                let is_remembered = (*slot).0 & 1 != 0 && nursery.contains((*slot).0 as usize);
+                if !is_remembered && self.heap.remembered.push(slot) {
+                    grow_remembered(self);
+                }
+            }
         }
         // SAFETY: by the caller's promise.
         unsafe { slot.write(value) };
@@ -235,26 +256,29 @@ detours! {
     /// Serves a request that would have ended at `next`.
     fn allocate_past_end(cx, next: *mut Value) -> *mut Value {
         cx.request_collection();
-        cx.heap.end = cx.heap.nursery.end();
-        let object = cx.heap.next;
-        if next > cx.heap.end {
-            return cx.heap.old.allocate(old::words_between(object, next));
+        let heap = &mut cx.heap;
+        let words = old::words_between(heap.next, next);
+        if heap.nursery.contains(heap.next as usize) && next <= heap.nursery.end() {
+            heap.end = heap.nursery.end();
+        } else {
+            // Zeros are fixnums, so the collector can scan whatever part stays unused.
+            let room = words.max(OVERFLOW_WORDS);
+            heap.next = heap.old.allocate(room);
+            heap.end = heap.next.wrapping_add(room);
+            // SAFETY: the room has just been allocated.
+            unsafe { heap.next.write_bytes(0, room) };
         }
-        cx.heap.next = next;
+        let object = heap.next;
+        heap.next = object.wrapping_add(words);
         object
     }
 
-    /// Notes a word of an old object that is about to point into the nursery.
-    fn remember(cx, slot: *mut Value) -> *mut Value {
-        // SAFETY: only `store` calls this, with a word that holds a value.
-        let already_remembered = cx.heap.is_young(unsafe { *slot });
-        if !already_remembered {
-            cx.heap.remembered.push(slot);
-            if cx.heap.remembered.len() >= REMEMBERED_LIMIT {
-                cx.request_collection();
-            }
+    fn grow_remembered(cx) -> Value {
+        if cx.heap.remembered.len() >= REMEMBERED_LIMIT {
+            cx.request_collection();
         }
-        slot
+        cx.heap.remembered.grow();
+        Value::UNSPECIFIED
     }
 }
 

@@ -63,10 +63,14 @@ impl RecordType {
     }
 
     /// Whether this type is `ancestor` or derives from it.
-    #[inline]
-    pub fn extends(self, ancestor: Value) -> bool {
-        std::iter::successors(Some(self), |current| current.parent())
-            .any(|current| current.0 == ancestor)
+    #[inline(always)]
+    pub fn extends(mut self, ancestor: Value) -> bool {
+        while self.0 != ancestor {
+            std::hint::cold_path();
+            let Some(parent) = self.parent() else { return false };
+            self = parent;
+        }
+        true
     }
 }
 

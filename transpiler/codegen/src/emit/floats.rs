@@ -1,8 +1,8 @@
 //! Guesses which arithmetic in a function works on flonums, and so gets the larger inline code that
 //! keeps them unpacked. A wrong guess costs time, never correctness.
 //!
-//! Variables that arithmetic connects form a family. Flonum literals and flonum operations speak
-//! for floats, indexing and integer operations against.
+//! Variables that sums and comparisons connect form a family; products mix kinds too often to say
+//! anything. Flonum literals and flonum operations speak for floats, counting and indexing against.
 
 use std::collections::{HashMap, HashSet};
 
@@ -35,6 +35,10 @@ fn role(operator: &Operator) -> Role {
     }
 }
 
+pub fn is_product(operator: &Operator) -> bool {
+    matches!(operator.function, "multiply" | "divide")
+}
+
 fn is_flonum(atom: &Atom) -> bool {
     matches!(atom, Atom::Immediate(value) if value.as_flonum().is_some())
 }
@@ -55,7 +59,7 @@ pub fn mentions_flonums(body: &mut Block) -> bool {
 struct Evidence {
     float: bool,
     integer: bool,
-    /// It is stepped by, or compared with, an integer literal.
+    /// It is stepped by an integer literal.
     counts: bool,
 }
 
@@ -88,20 +92,42 @@ impl Floats {
     }
 
     /// Whether to use the form of `operator` that takes and gives unpacked flonums.
-    pub fn expects_floats(&self, operator: &Operator, operands: &[Atom]) -> bool {
+    pub fn expects_floats(
+        &self,
+        result: Option<Variable>,
+        operator: &Operator,
+        operands: &[Atom],
+    ) -> bool {
         match role(operator) {
             Role::Inexact | Role::FlonumOnly => true,
             Role::Integer | Role::Other => false,
+            Role::Generic if is_product(operator) => {
+                let whole = result.map(|result| self.evidence(result)).unwrap_or_default();
+                let is_exact = operator.function == "multiply"
+                    && operands.iter().all(|operand| self.is_integer(operand));
+                !is_exact && (whole.float || (self.default && !whole.integer))
+            }
             Role::Generic => {
-                let family =
-                    operands.iter().find_map(Atom::variable).map(|variable| self.family(variable));
-                let Evidence { float, integer, counts } = family
-                    .and_then(|family| self.evidence.get(&family).copied())
-                    .unwrap_or_default();
+                let family = operands
+                    .iter()
+                    .find_map(Atom::variable)
+                    .map(|variable| self.evidence(variable));
+                let Evidence { float, integer, counts } = family.unwrap_or_default();
                 let is_index_step = integer && operands.iter().any(is_fixnum);
                 if float { !is_index_step } else { self.default && !integer && !counts }
             }
         }
+    }
+
+    /// Whether `atom` is likely to be a fixnum.
+    pub fn is_integer(&self, atom: &Atom) -> bool {
+        let Evidence { float, integer, counts } =
+            atom.variable().map(|variable| self.evidence(variable)).unwrap_or_default();
+        is_fixnum(atom) || (!float && (integer || counts))
+    }
+
+    fn evidence(&self, variable: Variable) -> Evidence {
+        self.evidence.get(&self.family(variable)).copied().unwrap_or_default()
     }
 
     fn family(&self, variable: Variable) -> Variable {
@@ -175,11 +201,16 @@ impl Floats {
         );
         let variables = || operands.iter().filter_map(Atom::variable);
         match role(operator) {
+            Role::Generic if is_product(operator) => {
+                if operands.iter().any(is_flonum)
+                    || variables().any(|variable| self.evidence(variable).float)
+                {
+                    self.note(result, float);
+                }
+            }
             Role::Generic => {
                 self.connect(result, operands);
-                let counts = operands.iter().any(is_fixnum)
-                    && !matches!(operator.function, "multiply" | "divide")
-                    && result.is_some();
+                let counts = operands.iter().any(is_fixnum) && result.is_some();
                 self.note(variables().next(), Evidence { counts, ..Evidence::default() });
             }
             Role::Inexact | Role::FlonumOnly => self.note(result, float),
@@ -210,7 +241,7 @@ impl Floats {
         for step in &block.steps {
             if let Step::Bind(result, Operation::Operate(operator, operands, _)) = step
                 && !operator.is_test
-                && self.expects_floats(operator, operands)
+                && self.expects_floats(Some(*result), operator, operands)
             {
                 self.unpacked.insert(*result);
             }

@@ -22,7 +22,7 @@ use scm2rs_kernel::Value;
 use scm2rs_kernel::control::REGISTER_ARGUMENTS;
 use scm2rs_kernel::operator::{Fallback, Operator};
 
-use super::floats::Floats;
+use super::floats::{Floats, is_product};
 use super::module::Module;
 use super::plan::is_worth_unrolling;
 use crate::names::{Namespace, rust_name};
@@ -355,7 +355,9 @@ impl<'a> Emitter<'a> {
                 let truth = self.truth(operator, operands);
                 (quote!(Value::boolean(#truth)), None)
             }
-            Operation::Operate(operator, operands, _) => self.operator(operator, operands),
+            Operation::Operate(operator, operands, _) => {
+                self.operator(Some(result), operator, operands)
+            }
             Operation::Primitive(primitive, arguments, _) => {
                 let (call, site) =
                     (self.known_call(&Target::Primitive(primitive), arguments), self.next_site());
@@ -369,12 +371,20 @@ impl<'a> Emitter<'a> {
     /// The call, and what to return if it gives `None`.
     fn operator(
         &mut self,
+        result: Option<Variable>,
         operator: &Operator,
         operands: &[Atom],
     ) -> (TokenStream, Option<TokenStream>) {
         let function = format_ident!("{}", operator.function);
-        let (module, operands) = if self.floats.expects_floats(operator, operands) {
-            (quote!(real), operands.iter().map(|operand| self.real_operand(operand)).collect())
+        let (module, operands) = if self.floats.expects_floats(result, operator, operands) {
+            let operands = operands.iter().map(|operand| {
+                let is_packed =
+                    operand.variable().is_some_and(|variable| !self.floats.is_unpacked(variable));
+                let is_mixed = is_packed && is_product(operator) && self.floats.is_integer(operand);
+                let operand = self.real_operand(operand);
+                if is_mixed { quote!(real::Integer(#operand)) } else { operand }
+            });
+            (quote!(real), operands.collect())
         } else {
             (quote!(op), self.values(operands))
         };
@@ -400,7 +410,7 @@ impl<'a> Emitter<'a> {
 
     /// A `bool` for a test operator.
     fn truth(&mut self, operator: &Operator, operands: &[Atom]) -> TokenStream {
-        match self.operator(operator, operands) {
+        match self.operator(None, operator, operands) {
             (call, None) => call,
             (call, failure) => {
                 let holds = self.fresh(operator.function);

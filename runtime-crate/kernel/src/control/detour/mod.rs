@@ -2,11 +2,11 @@
 //!
 //! A function that makes any call, however rare, keeps its variables in callee-saved registers and
 //! so pushes and pops them every time it runs. On x86-64 a *detour* hides the call from LLVM in an
-//! assembly block that preserves every register. Elsewhere it is a plain cold call.
+//! assembly block that preserves the general registers. Elsewhere it is a plain cold call.
 
 cfg_select! {
-    // Only the SSE registers are preserved, not the wider ones of AVX.
-    all(target_arch = "x86_64", target_os = "linux", not(target_feature = "avx"), not(miri)) => {
+    // AVX-512 has registers that the assembly does not declare.
+    all(target_arch = "x86_64", target_os = "linux", not(target_feature = "avx512f"), not(miri)) => {
         pub(crate) mod x86_64;
         pub(crate) use x86_64::detour;
     }

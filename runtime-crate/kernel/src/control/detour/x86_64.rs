@@ -10,7 +10,8 @@ macro_rules! detour {
         unsafe extern "sysv64" fn unpack(words: *mut u64) {
             // SAFETY: the assembly below pushed these words, from values of these types.
             unsafe {
-                let mut next = words.add([$(stringify!($parameter)),*].len());
+                #[allow(unused_mut)]
+                let mut next = words.add((["cx" $(, stringify!($parameter))*].len() - 1));
                 let ($cx, result) = (&mut *(*next as *mut $crate::Cx), next);
                 $(
                     next = next.sub(1);
@@ -30,13 +31,13 @@ macro_rules! detour {
                 "ret {bytes}",
                 unpack = sym unpack,
                 preserving = sym $crate::control::detour::x86_64::preserving,
-                bytes = const 8 * [$(stringify!($parameter)),*].len(),
+                bytes = const 8 * (["cx" $(, stringify!($parameter))*].len() - 1),
             )
         }
 
         let result: u64;
         // SAFETY: `enter` pops the parameters, leaves the result in place of `cx`, and
-        // changes no register.
+        // changes no general register.
         unsafe {
             std::arch::asm!(
                 "push {cx}",
@@ -47,6 +48,10 @@ macro_rules! detour {
                 $($parameter = in(reg) $parameter.into_word(),)*
                 enter = sym enter,
                 result = lateout(reg) result,
+                out("xmm0") _, out("xmm1") _, out("xmm2") _, out("xmm3") _,
+                out("xmm4") _, out("xmm5") _, out("xmm6") _, out("xmm7") _,
+                out("xmm8") _, out("xmm9") _, out("xmm10") _, out("xmm11") _,
+                out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
             );
             <$result>::from_word(result)
         }
@@ -88,7 +93,7 @@ words! {
 }
 
 /// Calls the function in `rax` with the address of the words that the detour pushed, and keeps
-/// every other register as it was.
+/// every other general register as it was.
 #[unsafe(naked)]
 pub unsafe extern "sysv64" fn preserving() {
     std::arch::naked_asm!(
@@ -98,15 +103,8 @@ pub unsafe extern "sysv64" fn preserving() {
         r"push \register",
         ".endr",
         "and rsp, -16",
-        "sub rsp, 256",
-        ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15",
-        r"movaps [rsp + 16 * \n], xmm\n",
-        ".endr",
         "lea rdi, [rbp + 32]",
         "call rax",
-        ".irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15",
-        r"movaps xmm\n, [rsp + 16 * \n]",
-        ".endr",
         "lea rsp, [rbp - 64]",
         ".irp register, r11, r10, r9, r8, rdi, rsi, rdx, rcx, rbp",
         r"pop \register",

@@ -198,31 +198,10 @@ pub fn is_record(_: &mut Cx, value: Value, record_type: Value) -> bool {
 #[inline(always)]
 fn field(value: Value, record_type: Value, index: Value) -> Option<*mut Value> {
     let actual = value.as_record()?.record_type();
-    if actual.value() != record_type {
+    if !actual.extends(record_type) {
         return None;
     }
     Some(value.word(tag::RECORD, 1 + position(index, actual.field_count())?))
-}
-
-/// Records of derived types come here, so it is quicker than the primitive.
-#[cold]
-#[inline(never)]
-fn inherited_field(
-    value: Value,
-    record_type: Value,
-    index: Value,
-) -> Option<std::ptr::NonNull<Value>> {
-    let actual = value.as_record()?.record_type();
-    let index = position(index, actual.field_count()).filter(|_| actual.extends(record_type))?;
-    std::ptr::NonNull::new(value.word(tag::RECORD, 1 + index))
-}
-
-#[inline(always)]
-fn any_field(value: Value, record_type: Value, index: Value) -> Option<*mut Value> {
-    match field(value, record_type, index) {
-        Some(field) => Some(field),
-        None => Some(inherited_field(value, record_type, index)?.as_ptr()),
-    }
 }
 
 #[cold]
@@ -241,7 +220,7 @@ pub fn record_ref(
     who: Value,
     site: Site,
 ) -> Option<Value> {
-    let Some(field) = any_field(value, record_type, index) else {
+    let Some(field) = field(value, record_type, index) else {
         wrong_record(cx, value, record_type, who, site);
         return None;
     };
@@ -264,7 +243,7 @@ pub fn record_set(
     fn reject(cx: &mut Cx, value: Value, record_type: Value, who: Value, site: Site) {
         cx.reject(site, &[value, record_type, Value::fixnum(Value::FIXNUM_MAX), Value::FALSE, who]);
     }
-    let Some(field) = any_field(value, record_type, index) else {
+    let Some(field) = field(value, record_type, index) else {
         reject(cx, value, record_type, who, site);
         return None;
     };

@@ -40,7 +40,7 @@ impl Real {
 
 /// A value, an earlier result or a literal.
 pub trait Operand: Copy {
-    /// Whether this is a small integer literal, which is ready to be combined with a flonum.
+    /// Whether a fixnum comes with its value as a float, ready to be combined with a flonum.
     const IS_INTEGER: bool = false;
     fn real(self) -> Real;
 }
@@ -75,16 +75,35 @@ impl Operand for i32 {
     }
 }
 
+/// An operand that is likely to be a fixnum among flonums.
+#[derive(Clone, Copy)]
+pub struct Integer(pub Value);
+
+impl Operand for Integer {
+    const IS_INTEGER: bool = true;
+
+    #[inline(always)]
+    fn real(self) -> Real {
+        match self.0.as_fixnum() {
+            Some(n) => Real { word: self.0, float: n as f64 },
+            None => self.0.real(),
+        }
+    }
+}
+
 #[inline(always)]
 pub fn of(operand: impl Operand) -> Real {
     operand.real()
 }
 
-/// Whether the operands are two flonums, or a flonum and an integer literal.
+/// Whether the operands are two flonums, or a flonum and a fixnum that is ready for it.
 #[inline(always)]
 fn are_floats<A: Operand, B: Operand>(a: Real, b: Real) -> bool {
-    (a.is_float() || (A::IS_INTEGER && !B::IS_INTEGER))
-        && (b.is_float() || (B::IS_INTEGER && !A::IS_INTEGER))
+    match (A::IS_INTEGER && a.word.is_fixnum(), B::IS_INTEGER && b.word.is_fixnum()) {
+        (true, _) => b.is_float(),
+        (_, true) => a.is_float(),
+        _ => a.is_float() && b.is_float(),
+    }
 }
 
 type General = fn(&mut Cx, Value, Value) -> Value;

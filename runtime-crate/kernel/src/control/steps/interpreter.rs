@@ -130,20 +130,21 @@ impl Cx {
     /// Each of them is at a return point.
     #[cold]
     #[inline(never)]
-    unsafe fn unwind_callers(&mut self, mut registers: *mut Value, bottom: *mut Value) -> Value {
+    unsafe fn save_callers(&mut self, mut registers: *mut Value, bottom: *mut Value) {
         while registers != bottom {
             let caller = caller_of(registers).read();
             self.save_activation(caller);
             registers = caller.registers;
         }
-        self.machine.top = bottom;
-        Value::UNWIND
     }
 
     /// # Safety
     /// The activation is at a return point.
-    #[inline(never)]
+    #[inline(always)]
     unsafe fn save_activation(&mut self, mut activation: Activation) {
+        if self.is_throwing() {
+            return;
+        }
         let site = activation.offset();
         let count = activation.skip_to_saved();
         activation.operands_to(self.save_uninitialised(activation.code, site, count));
@@ -156,9 +157,13 @@ impl Cx {
         let bottom = here.registers;
 
         macro_rules! unwind {
-            () => {
-                return self.unwind_callers(here.registers, bottom)
-            };
+            () => {{
+                self.machine.top = bottom;
+                if here.registers != bottom {
+                    self.save_callers(here.registers, bottom);
+                }
+                return Value::UNWIND;
+            }};
         }
         /// Starts `$code`, whose parameters and closure are in place.
         macro_rules! start {
@@ -348,11 +353,8 @@ impl Cx {
 
     #[inline(always)]
     unsafe fn call_unknown(&mut self, procedure: crate::Procedure, here: &mut Activation) -> Value {
-        match here.operands_to(self.arguments.as_mut_ptr()) {
-            1 => procedure.call1(self, self.arguments[0]),
-            2 => procedure.call2(self, self.arguments[0], self.arguments[1]),
-            count => procedure.call_spilled(self, count),
-        }
+        let count = here.operands_to(self.arguments.as_mut_ptr());
+        procedure.call_spilled(self, count)
     }
 
     #[inline(always)]
