@@ -184,6 +184,10 @@ impl Unit {
 }
 
 impl Function {
+    pub fn loops(&self) -> bool {
+        self.body.any_exit(|exit| matches!(exit, Exit::Repeat(_)))
+    }
+
     /// What a frame holds when the function is suspended before it starts.
     pub fn inputs(&self) -> impl Iterator<Item = Variable> {
         self.parameters.iter().copied().chain(self.closure)

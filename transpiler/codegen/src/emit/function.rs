@@ -31,7 +31,9 @@ pub fn emit(module: &Module, id: FunctionId, sites: &[u32]) -> TokenStream {
     let name = module.function(&Target::Function(id));
     let (parameters, body) = Emitter::new(module, id, sites, name.clone()).definition();
     if !(module.options.optimise && is_worth_unrolling(module.unit, id)) {
-        return quote! { pub unsafe fn #name(#parameters) -> Value { #body } };
+        let inline = (module.options.optimise && module.plan.is_inline(id))
+            .then(|| quote!(#[inline(always)]));
+        return quote! { #inline pub unsafe fn #name(#parameters) -> Value { #body } };
     }
     let (_, outer) = Emitter::new(module, id, sites, quote!(unrolled)).definition();
     quote! {
@@ -142,7 +144,7 @@ impl<'a> Emitter<'a> {
             let closure = self.name(closure);
             self.out.extend(quote!(let #closure = cx.callee;));
         }
-        let loops = function.body.any_exit(|exit| matches!(exit, Exit::Repeat(_)));
+        let loops = function.loops();
         for (position, &parameter) in function.parameters.iter().enumerate() {
             let (name, index, mutable) =
                 (self.name(parameter), number(position), loops.then(|| quote!(mut)));

@@ -11,11 +11,15 @@ const DEEPEST_NATIVE: usize = 100;
 /// The most steps that unrolling a recursion may add.
 const MOST_UNROLLED: usize = 64;
 
+/// The longest loop that is worth a second copy at the place that enters it.
+const LONGEST_INLINE_LOOP: usize = 40;
+
 pub struct Plan {
     /// The functions that the unit's body or other units can reach, in ascending order.
     pub functions: Vec<FunctionId>,
     native: Vec<bool>,
     polls: Vec<bool>,
+    inline: Vec<bool>,
     /// Whether the unit computes with flonums anywhere.
     pub has_floats: bool,
 }
@@ -33,11 +37,15 @@ impl Plan {
             .functions
             .iter_mut()
             .any(|function| super::floats::mentions_flonums(&mut function.body));
-        Plan { functions, native, polls: polls(unit), has_floats }
+        Plan { functions, polls: polls(unit), inline: inner_loops(unit), native, has_floats }
     }
 
     pub fn is_native(&self, id: FunctionId) -> bool {
         self.native[id.index()]
+    }
+
+    pub fn is_inline(&self, id: FunctionId) -> bool {
+        self.inline[id.index()]
     }
 
     pub fn polls(&self, id: FunctionId) -> bool {
@@ -55,6 +63,32 @@ pub fn is_worth_unrolling(unit: &Unit, id: FunctionId) -> bool {
         _ => other_calls += 1,
     });
     own_calls > 0 && other_calls == 0 && own_calls.max(2) * body.size() <= MOST_UNROLLED
+}
+
+/// The short loops that call nothing and are entered from one place, inside another loop.
+/// Inline, they keep that function's registers and what it has checked.
+fn inner_loops(unit: &Unit) -> Vec<bool> {
+    let (mut entries, mut is_nested) =
+        (vec![0; unit.functions.len()], vec![false; unit.functions.len()]);
+    for caller in &unit.functions {
+        let repeats = caller.loops();
+        for_each_call(&caller.body, |call| {
+            if let Callee::Known(Target::Function(callee), _) = call.callee {
+                entries[callee.index()] += 1;
+                is_nested[callee.index()] = repeats;
+            }
+        });
+    }
+    let is_inner = |(index, function): (usize, &flow::Function)| {
+        let mut calls = 0;
+        for_each_call(&function.body, |_| calls += 1);
+        entries[index] == 1
+            && is_nested[index]
+            && calls == 0
+            && function.loops()
+            && function.body.size() <= LONGEST_INLINE_LOOP
+    };
+    unit.functions.iter().enumerate().map(is_inner).collect()
 }
 
 fn depth(block: &Block) -> usize {
@@ -114,7 +148,7 @@ fn polls(unit: &Unit) -> Vec<bool> {
     let mut polls = vec![false; unit.functions.len()];
     let mut edges = vec![Vec::new(); unit.functions.len()];
     for (index, function) in unit.functions.iter().enumerate() {
-        polls[index] = function.body.any_exit(|exit| matches!(exit, Exit::Repeat(_)));
+        polls[index] = function.loops();
         for_each_call(&function.body, |call| match &call.callee {
             Callee::Known(Target::Function(callee), _) => edges[index].push(callee.index()),
             Callee::Known(Target::Imported(_), _) => {}

@@ -39,6 +39,8 @@ on_two_fixnums! {
     fx_shift_right -> Value, |a, b| Some(Value(shifted_right(word(a), word(b) >> 3)? as u64));
     fx_div -> Value, |a, b| Value::try_fixnum(word(a).checked_div_euclid(word(b))?);
     fx_mod -> Value, |a, b| Some(Value(word(a).checked_rem_euclid(word(b))? as u64));
+    fx_min -> Value, |a, b| Some(if word(a) < word(b) { a } else { b });
+    fx_max -> Value, |a, b| Some(if word(a) > word(b) { a } else { b });
     fx_equal -> bool, |a, b| Some(a == b);
     fx_less -> bool, |a, b| Some(word(a) < word(b));
     fx_greater -> bool, |a, b| Some(word(a) > word(b));
@@ -46,9 +48,24 @@ on_two_fixnums! {
     fx_at_least -> bool, |a, b| Some(word(a) >= word(b));
 }
 
-#[inline(always)]
-pub fn fx_is_zero(_: &mut Cx, value: Value) -> Option<bool> {
-    Some(value.as_fixnum()? == 0)
+macro_rules! on_a_fixnum {
+    ($($name:ident -> $result:ty, |$word:ident| $body:expr;)*) => {$(
+        #[inline(always)]
+        pub fn $name(_: &mut Cx, value: Value) -> Option<$result> {
+            let $word = word(value);
+            if value.is_fixnum() { $body } else { None }
+        }
+    )*};
+}
+
+on_a_fixnum! {
+    fx_negate -> Value, |word| Some(Value(word.checked_neg()? as u64));
+    fx_not -> Value, |word| Some(Value((word ^ !7) as u64));
+    fx_is_zero -> bool, |word| Some(word == 0);
+    fx_is_positive -> bool, |word| Some(word > 0);
+    fx_is_negative -> bool, |word| Some(word < 0);
+    fx_is_even -> bool, |word| Some(word & 8 == 0);
+    fx_is_odd -> bool, |word| Some(word & 8 != 0);
 }
 
 /// The flonum operators are those of [`real`](super::real), with the result boxed.

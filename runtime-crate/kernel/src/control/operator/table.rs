@@ -132,6 +132,7 @@ operators! {
         "char->integer" char_to_integer(a); "integer->char" integer_to_char(a);
         "%values-ref" values_ref(a, b, c);
         "fx+" fx_add(a, b); "fx-" fx_subtract(a, b); "fx*" fx_multiply(a, b);
+        "fx-" fx_negate(a); "fxnot" fx_not(a); "fxmin" fx_min(a, b); "fxmax" fx_max(a, b);
         "fxdiv" fx_div(a, b); "fxmod" fx_mod(a, b);
         "fxand" fx_and(a, b); "fxior" fx_or(a, b); "fxxor" fx_xor(a, b);
         "fxarithmetic-shift-left" fx_shift_left(a, b); "fxarithmetic-shift-right" fx_shift_right(a, b);
@@ -141,6 +142,8 @@ operators! {
         "char<=?" char_at_most(a, b); "char>=?" char_at_least(a, b);
         "fx=?" fx_equal(a, b); "fx<?" fx_less(a, b); "fx>?" fx_greater(a, b);
         "fx<=?" fx_at_most(a, b); "fx>=?" fx_at_least(a, b); "fxzero?" fx_is_zero(a);
+        "fxpositive?" fx_is_positive(a); "fxnegative?" fx_is_negative(a);
+        "fxeven?" fx_is_even(a); "fxodd?" fx_is_odd(a);
     }
     Fails Value {
         "+" add(a, b); "-" subtract(a, b); "*" multiply(a, b); "/" divide(a, b);
