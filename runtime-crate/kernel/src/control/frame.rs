@@ -175,6 +175,11 @@ impl Cx {
         matches!(self.action, Action::Throw { .. })
     }
 
+    /// Whether a primitive has just failed, and no caller has said where.
+    pub(super) fn has_unplaced_fault(&self) -> bool {
+        matches!(self.action, Action::Fault(_)) && self.saved.last.is_none()
+    }
+
     /// Records where the pending fault happened.
     pub(super) fn save_failure(&mut self, code: &'static Code, site: u32) -> Value {
         self.push_frame(code, Header::frame(VARIABLES - 1, site).with(Header::VARIANT));

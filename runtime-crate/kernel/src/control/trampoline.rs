@@ -97,15 +97,10 @@ impl Cx {
             && self.get(Register::Winders) != self.outer(Register::Winders)
         {
             self.set(Register::Frames, Value::NULL);
-            let winders = self.get(Register::Winders);
+            let Some(rewind) = self.get(Register::RewindHook).as_procedure() else { break };
             let arguments =
                 [self.outer(Register::Winders), procedures::code::values.value(), Value::FALSE];
-            let stuck = self.get(Register::RewindHook).as_procedure().is_none()
-                || winders.as_pair().is_none();
-            if stuck {
-                break;
-            }
-            let rewound = self.run(self.get(Register::RewindHook), &arguments);
+            let rewound = self.run(rewind.value(), &arguments);
             if !matches!(result, Err(Stop::Panic(_))) {
                 result = rewound.and(result);
             }

@@ -8,7 +8,6 @@ mod early_uses;
 mod find_loops;
 mod fix_letrec;
 mod flatten;
-mod flatten_primitives;
 mod lift_lambdas;
 mod procedures;
 mod resolve_calls;

@@ -11,7 +11,7 @@ macro_rules! detour {
             // SAFETY: the assembly below pushed these words, from values of these types.
             unsafe {
                 #[allow(unused_mut)]
-                let mut next = words.add((["cx" $(, stringify!($parameter))*].len() - 1));
+                let mut next = words.add(["cx" $(, stringify!($parameter))*].len() - 1);
                 let ($cx, result) = (&mut *(*next as *mut $crate::Cx), next);
                 $(
                     next = next.sub(1);

@@ -332,7 +332,13 @@ impl Cx {
                 Opcode::TailCall => match callee!() {
                     (procedure, true) => tail_call_steps!(procedure.code(), procedure.value()),
                     (procedure, false) => {
-                        tail_call_native!(self.call_unknown(procedure, &mut here))
+                        tail_call_native!({
+                            let value = self.call_unknown(procedure, &mut here);
+                            if value == Value::UNWIND && self.has_unplaced_fault() {
+                                self.failed(here.site());
+                            }
+                            value
+                        })
                     }
                 },
                 Opcode::CallKnown => match (here.cursor.code(here.code), here.operand()) {

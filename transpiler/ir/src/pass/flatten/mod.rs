@@ -8,15 +8,18 @@
 //!
 //! Each `lambda` clause becomes a function, which still refers to outer variables directly.
 
+mod branches;
+mod primitives;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use scm2rs_kernel::Effect;
 use scm2rs_kernel::control::Arity;
-use scm2rs_kernel::{Effect, Value};
 
 use crate::flow::{
     Atom, Block, Call, Callee, Closure, Exit, Function, FunctionId, Label, Operation, Step, Target,
-    Test, Unit,
+    Unit,
 };
 use crate::tree::{self, Constant, Expr, Global, Lambda, Statement, Variable};
 use crate::{Name, Span};
@@ -86,7 +89,7 @@ enum ConstantIdentity {
     Address(usize),
 }
 
-pub(super) struct Flattener<'a> {
+struct Flattener<'a> {
     imports: &'a dyn Imports,
     unit: Unit,
     own_procedures: HashMap<u32, FunctionId>,
@@ -153,14 +156,14 @@ impl Flattener<'_> {
         Variable::fresh(&mut self.unit.variables, NAMELESS.clone())
     }
 
-    pub(super) fn bind(&mut self, operation: Operation) -> Atom {
+    fn bind(&mut self, operation: Operation) -> Atom {
         let result = self.temporary();
         self.steps.push(Step::Bind(result, operation));
         Atom::Variable(result)
     }
 
     /// An expression that stands for `atom`.
-    pub(super) fn name(&mut self, atom: Atom) -> Expr {
+    fn name(&mut self, atom: Atom) -> Expr {
         let variable = self.temporary();
         self.aliases.insert(variable, atom);
         Expr::Local(variable)
@@ -276,7 +279,7 @@ impl Flattener<'_> {
         }
     }
 
-    pub(super) fn value(&mut self, expr: Expr) -> Atom {
+    fn value(&mut self, expr: Expr) -> Atom {
         match expr {
             Expr::Constant(constant) => self.constant(constant),
             Expr::Local(variable) => {
@@ -378,96 +381,6 @@ impl Flattener<'_> {
             self.unit.variables[variable.index()] = name;
         }
         atom
-    }
-
-    /// Leaves by the block that `build` makes if `test` comes out as `sense`.
-    fn leave_if(&mut self, test: Expr, sense: bool, build: impl FnOnce(&mut Self) -> Exit) {
-        match self.simple_test(test, sense) {
-            Ok((test, sense)) => {
-                let then = self.block(build);
-                self.steps.push(Step::When { test, sense, then });
-            }
-            Err((test, sense)) => self.join(None, |this, otherwise| {
-                this.jump_if(test, !sense, otherwise);
-                build(this)
-            }),
-        }
-    }
-
-    /// Reduces `test` to one that a single step can make, or else to a conditional.
-    fn simple_test(
-        &mut self,
-        mut test: Expr,
-        mut sense: bool,
-    ) -> Result<(Test, bool), (Expr, bool)> {
-        loop {
-            test = match test {
-                Expr::If(_) => return Err((test, sense)),
-                Expr::Block(statements, result) => {
-                    self.statements(statements);
-                    *result
-                }
-                Expr::Call(operator, mut operands, span) => match (&*operator, operands.len()) {
-                    (Expr::Primitive(primitive), 1) if primitive.name() == "not" => {
-                        sense = !sense;
-                        operands.remove(0)
-                    }
-                    (Expr::Primitive(primitive), _)
-                        if let Some(operator) =
-                            super::flatten_primitives::test_operator(primitive, operands.len()) =>
-                    {
-                        return Ok((Test::Operate(operator, self.values(operands), span), sense));
-                    }
-                    _ => {
-                        return Ok((
-                            Test::IsTrue(self.value(Expr::Call(operator, operands, span))),
-                            sense,
-                        ));
-                    }
-                },
-                other => return Ok((Test::IsTrue(self.value(other)), sense)),
-            }
-        }
-    }
-
-    /// Jumps to `target` if `test` comes out as `sense`.
-    fn jump_if(&mut self, test: Expr, sense: bool, target: Label) {
-        let (mut parts, sense) = match self.simple_test(test, sense) {
-            Err((Expr::If(parts), sense)) => (*parts, sense),
-            Err(_) => unreachable!("only a conditional is not simple"),
-            Ok((test, sense)) => {
-                let then = Block { steps: Vec::new(), exit: Exit::Jump(target, None) };
-                return self.steps.push(Step::When { test, sense, then });
-            }
-        };
-        // This is how `or` expands.
-        if matches!(&parts, [Expr::Local(test), Expr::Local(consequent), _] if test == consequent) {
-            parts[1] = Expr::immediate(Value::TRUE);
-        }
-        let [test, consequent, alternative] = parts;
-        let (decides_on, decision, other) = match (consequent.truth(), alternative.truth()) {
-            (Some(truth), _) => (true, truth, alternative),
-            (_, Some(truth)) => (false, truth, consequent),
-            (None, None) => {
-                return self.join(None, |this, done| {
-                    this.leave_if(test, true, |this| {
-                        this.jump_if(consequent, sense, target);
-                        Exit::Jump(done, None)
-                    });
-                    this.jump_if(alternative, sense, target);
-                    Exit::Jump(done, None)
-                });
-            }
-        };
-        if decision == sense {
-            self.jump_if(test, decides_on, target);
-            return self.jump_if(other, sense, target);
-        }
-        self.join(None, |this, done| {
-            this.jump_if(test, decides_on, done);
-            this.jump_if(other, !sense, done);
-            Exit::Jump(target, None)
-        });
     }
 }
 

@@ -3,7 +3,7 @@
 use scm2rs_kernel::operator::{self, Operator};
 use scm2rs_kernel::{Primitive, Value};
 
-use super::flatten::Flattener;
+use super::Flattener;
 use crate::Span;
 use crate::flow::{Aggregate, Atom, Operation};
 use crate::tree::Expr;
@@ -82,7 +82,7 @@ impl Flattener<'_> {
 
     /// One argument for each parameter of `primitive`.
     pub(super) fn pass_to(&mut self, primitive: &Primitive, operands: Vec<Atom>) -> Vec<Atom> {
-        super::resolve_calls::match_parameters(primitive.code.arity(), operands, |list| {
+        crate::pass::resolve_calls::match_parameters(primitive.code.arity(), operands, |list| {
             self.bind(list)
         })
     }

@@ -1,0 +1,294 @@
+//! Writes one flow function as a Rust function.
+//!
+//! ```text
+//! pub unsafe fn length(cx: &mut Cx, list: Value) -> Value {
+//!     if op::is_null(cx, list) { return fix(0); }
+//!     if cx.poll() { return cx.save1(LENGTH.at(0), list); }
+//!     let Some(t) = op::cdr(cx, list) else { return cx.reject1(LENGTH.at(8), list) };
+//!     let Some(t_2) = length(cx, t).returned() else { return cx.save0(LENGTH.at(16)) };
+//!     ...
+//! ```
+
+mod calls;
+mod operands;
+mod operations;
+
+use std::collections::HashMap;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use scm2rs_ir::flow::{
+    Block, Callee, Exit, Function, FunctionId, Label, Operation, Step, Target, Variable,
+};
+use scm2rs_kernel::control::REGISTER_ARGUMENTS;
+use scm2rs_kernel::operator::Fallback;
+
+use super::floats::Floats;
+use super::module::Module;
+use super::plan::is_worth_unrolling;
+use crate::names::{Namespace, rust_name};
+
+pub fn emit(module: &Module, id: FunctionId, sites: &[u32]) -> TokenStream {
+    let name = module.function(&Target::Function(id));
+    let (parameters, body) = Emitter::new(module, id, sites, name.clone()).definition();
+    if !(module.options.optimise && is_worth_unrolling(module.unit, id)) {
+        let inline = (module.options.optimise && module.plan.is_inline(id))
+            .then(|| quote!(#[inline(always)]));
+        return quote! { #inline pub unsafe fn #name(#parameters) -> Value { #body } };
+    }
+    let (_, outer) = Emitter::new(module, id, sites, quote!(unrolled)).definition();
+    quote! {
+        pub unsafe fn #name(#parameters) -> Value {
+            #[inline(always)]
+            unsafe fn unrolled(#parameters) -> Value { #body }
+            #outer
+        }
+    }
+}
+
+struct Emitter<'a> {
+    module: &'a Module<'a>,
+    id: FunctionId,
+    function: &'a Function,
+    /// What the function calls in order to call itself.
+    itself: TokenStream,
+    code: TokenStream,
+    /// The sites that are still to come, in the assembler's order, which is the order of the text.
+    sites: std::slice::Iter<'a, u32>,
+    floats: Floats,
+    names: HashMap<Variable, Ident>,
+    namespace: Namespace,
+    joins: HashMap<Label, Variable>,
+    /// The statements of the block being written.
+    out: TokenStream,
+}
+
+fn number(n: usize) -> Literal {
+    Literal::usize_unsuffixed(n)
+}
+
+fn lifetime(label: Label) -> syn::Lifetime {
+    syn::Lifetime::new(&format!("'join{}", label.0), proc_macro2::Span::call_site())
+}
+
+impl<'a> Emitter<'a> {
+    fn new(module: &'a Module, id: FunctionId, sites: &'a [u32], itself: TokenStream) -> Self {
+        let function = module.unit.function(id);
+        Emitter {
+            module,
+            id,
+            function,
+            itself,
+            code: module.code(&Target::Function(id)),
+            sites: sites.iter(),
+            floats: Floats::of(function, module.options.optimise && module.plan.has_floats),
+            names: HashMap::new(),
+            namespace: Namespace::default(),
+            joins: HashMap::new(),
+            out: TokenStream::new(),
+        }
+    }
+
+    /// The parameter list and the body.
+    fn definition(mut self) -> (TokenStream, TokenStream) {
+        let in_registers = self.function.parameters.iter().take(REGISTER_ARGUMENTS);
+        let parameters: Vec<Ident> = in_registers.map(|&parameter| self.name(parameter)).collect();
+        let body = if self.module.plan.is_native(self.id) {
+            self.body(self.module.plan.polls(self.id))
+        } else {
+            let (code, positions) = (&self.code, (0..parameters.len()).map(number));
+            quote! { #(cx.arguments[#positions] = #parameters;)* cx.enter_outlined(&#code) }
+        };
+        (quote!(cx: &mut Cx #(, #parameters: Value)*), body)
+    }
+
+    fn fresh(&mut self, wanted: &str) -> Ident {
+        format_ident!(
+            "{}",
+            self.namespace.claim_unless(wanted, |name| self.module.namespace.contains(name))
+        )
+    }
+
+    fn name(&mut self, variable: Variable) -> Ident {
+        if !self.names.contains_key(&variable) {
+            let scheme_name = &self.module.unit.variables[variable.index()];
+            let name = self.fresh(&if scheme_name.is_empty() {
+                "t".to_owned()
+            } else {
+                rust_name(scheme_name)
+            });
+            self.names.insert(variable, name);
+        }
+        self.names[&variable].clone()
+    }
+
+    fn site_at(&self, offset: u32) -> TokenStream {
+        let (code, offset) = (&self.code, Literal::u32_unsuffixed(offset));
+        quote!(#code.at(#offset))
+    }
+
+    fn next_site(&mut self) -> TokenStream {
+        let offset = *self.sites.next().expect("the assembler made the same sites");
+        self.site_at(offset)
+    }
+
+    /// The statements that `write` produces, apart from those around them.
+    fn nested(&mut self, write: impl FnOnce(&mut Self)) -> TokenStream {
+        let outer = std::mem::take(&mut self.out);
+        write(self);
+        std::mem::replace(&mut self.out, outer)
+    }
+
+    fn body(&mut self, polls: bool) -> TokenStream {
+        let function = self.function;
+        if let Some(closure) = function.closure {
+            let closure = self.name(closure);
+            self.out.extend(quote!(let #closure = cx.callee;));
+        }
+        let loops = function.loops();
+        for (position, &parameter) in function.parameters.iter().enumerate() {
+            let (name, index, mutable) =
+                (self.name(parameter), number(position), loops.then(|| quote!(mut)));
+            let incoming = if position < REGISTER_ARGUMENTS {
+                quote!(#name)
+            } else {
+                quote!(cx.arguments[#index])
+            };
+            if self.floats.is_unpacked(parameter) {
+                self.out.extend(quote!(let mut #name = real::of(#incoming);));
+            } else if position >= REGISTER_ARGUMENTS || (loops && self.changes(position)) {
+                self.out.extend(quote!(let #mutable #name = #incoming;));
+            }
+        }
+        // A tripped poll starts the function again, so it can wait until something would be redone.
+        let steps = &function.body.steps;
+        let (before_poll, after_poll) =
+            steps.split_at(steps.iter().take_while(|step| can_be_redone(step)).count());
+        let statements = self.nested(|this| {
+            before_poll.iter().for_each(|step| this.step(step));
+            if polls {
+                let suspend = this.save(this.site_at(0), &function.inputs().collect::<Vec<_>>());
+                this.out.extend(quote!(if cx.poll() { #suspend }));
+            }
+            after_poll.iter().for_each(|step| this.step(step));
+            this.exit(&function.body.exit);
+        });
+        self.out.extend(if loops { quote!('repeat: loop { #statements }) } else { statements });
+        std::mem::take(&mut self.out)
+    }
+
+    fn changes(&self, position: usize) -> bool {
+        let parameter = Some(self.function.parameters[position]);
+        self.function.body.any_exit(|exit| matches!(exit, Exit::Repeat(arguments) if arguments[position].variable() != parameter))
+    }
+
+    fn block(&mut self, block: &Block) -> TokenStream {
+        self.nested(|this| {
+            block.steps.iter().for_each(|step| this.step(step));
+            this.exit(&block.exit);
+        })
+    }
+
+    fn step(&mut self, step: &Step) {
+        let statement = match step {
+            Step::Bind(result, operation) => self.operation(*result, operation),
+            Step::Call { result, call, live } => {
+                let site = self.next_site();
+                let (call, save, result) =
+                    (self.call(call, &site), self.save(site, live), self.name(*result));
+                quote!(let Some(#result) = #call.returned() else { #save };)
+            }
+            Step::Procedures(closures) => self.closures(closures),
+            Step::When { test, sense, then } => {
+                let (test, then) = (self.test(test, *sense), self.block(then));
+                quote!(if #test { #then })
+            }
+            Step::Join { label, result, body } => {
+                self.joins.extend(result.map(|result| (*label, result)));
+                let (label, body) = (lifetime(*label), self.block(body));
+                match result.map(|result| self.name(result)) {
+                    Some(result) => quote!(let #result = #label: { #body };),
+                    None => quote!(#label: { #body }),
+                }
+            }
+        };
+        self.out.extend(statement);
+    }
+
+    fn exit(&mut self, exit: &Exit) {
+        let statement = match exit {
+            Exit::Return(atom) => {
+                let value = self.value(atom);
+                quote!(return #value;)
+            }
+            Exit::TailCall(call) => {
+                let site = if matches!(call.callee, Callee::Unknown(_)) {
+                    self.next_site()
+                } else {
+                    TokenStream::new()
+                };
+                let call = self.call(call, &site);
+                quote!(return #call;)
+            }
+            Exit::Repeat(arguments) => {
+                let changed = self
+                    .function
+                    .parameters
+                    .iter()
+                    .zip(arguments)
+                    .filter(|(parameter, argument)| argument.variable() != Some(**parameter));
+                let (names, values): (Vec<Ident>, Vec<TokenStream>) = changed
+                    .map(|(&parameter, argument)| {
+                        (self.name(parameter), self.value_for(parameter, argument))
+                    })
+                    .unzip();
+                match names.len() {
+                    0 => quote!(continue 'repeat;),
+                    1 => quote!(#(#names)* = #(#values)*; continue 'repeat;),
+                    _ => quote!((#(#names),*) = (#(#values),*); continue 'repeat;),
+                }
+            }
+            Exit::Jump(label, atom) => {
+                let (value, label) = (
+                    atom.as_ref().map(|atom| self.value_for(self.joins[label], atom)),
+                    lifetime(*label),
+                );
+                quote!(break #label #value;)
+            }
+            Exit::Fail(primitive, arguments, _) => {
+                let (call, site) =
+                    (self.known_call(&Target::Primitive(primitive), arguments), self.next_site());
+                quote!(#call; return cx.failed(#site);)
+            }
+        };
+        self.out.extend(statement);
+    }
+}
+
+fn binding(name: &Ident, expression: TokenStream, failure: Option<TokenStream>) -> TokenStream {
+    match failure {
+        Some(failure) => quote!(let Some(#name) = #expression else { return #failure; };),
+        None => quote!(let #name = #expression;),
+    }
+}
+
+/// Whether `step` makes no call, and either leaves the function or is cheap and harmless to redo.
+fn can_be_redone(step: &Step) -> bool {
+    match step {
+        Step::Bind(_, Operation::Constant(_) | Operation::Load(_) | Operation::Free(..)) => true,
+        Step::Bind(_, Operation::Operate(operator, ..)) => {
+            operator.is_test
+                || (operator.fallback == Fallback::Rejects && !operator.primitive.ends_with('!'))
+        }
+        Step::Bind(..) | Step::Call { .. } | Step::Procedures(_) => false,
+        Step::When { then: block, .. } | Step::Join { body: block, .. } => match block.exit {
+            Exit::TailCall(_) | Exit::Repeat(_) => false,
+            Exit::Return(_) | Exit::Fail(..)
+                if block.steps.iter().all(|step| matches!(step, Step::Bind(..))) =>
+            {
+                true
+            }
+            _ => block.steps.iter().all(can_be_redone),
+        },
+    }
+}
