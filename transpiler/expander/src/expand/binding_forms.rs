@@ -90,9 +90,13 @@ impl Expansion<'_> {
         let bindings = form.pairs(bindings, BINDING)?;
         let values = self.initialisers(&bindings, form.env)?;
         let Some(label) = label else {
-            let (env, variables) = self.scope(&bindings, form.env)?;
+            let (env, mut variables) = self.scope(&bindings, form.env)?;
             let body = self.body(body, &env, form.syntax)?;
-            return Ok(build::let_in(variables.into_iter().zip(values).collect(), body));
+            let late = self.bind_late(variables.iter_mut().rev().skip(1));
+            return Ok(build::let_in(
+                variables.into_iter().zip(values).chain(late).collect(),
+                body,
+            ));
         };
         let (outer, frame) = form.env.extend();
         let variable = self.bind_variable(&frame, label)?;
@@ -100,6 +104,23 @@ impl Expansion<'_> {
         let (env, parameters) = self.scope(&bindings, &outer)?;
         let clause = Clause { parameters, rest: None, body: self.body(body, &env, form.syntax)? };
         Ok(named_loop(variable, &identifier(label)?.name, clause, values, form.syntax.span()))
+    }
+
+    /// Puts a temporary in the place of each of `variables` that is assigned, and returns the
+    /// bindings that copy them back. Made after the last initialiser, those give fresh locations
+    /// whenever a continuation re-enters one.
+    fn bind_late<'v>(
+        &mut self,
+        variables: impl Iterator<Item = &'v mut Variable>,
+    ) -> Vec<(Variable, Expr)> {
+        let mut late = Vec::new();
+        for variable in variables {
+            if self.own_locals().assigned.contains(variable) {
+                let temporary = self.temporary("initial");
+                late.push((std::mem::replace(variable, temporary), build::local(temporary)));
+            }
+        }
+        late
     }
 
     pub(super) fn sequential_let(&mut self, form: &Form) -> Result<Expr> {
@@ -156,7 +177,13 @@ impl Expansion<'_> {
             }
         }
         frame.seal();
-        let body = self.body(body, &env, form.syntax)?;
+        let mut body = self.body(body, &env, form.syntax)?;
+        if !is_sequential {
+            let clauses = steps.iter_mut().rev().skip(1).map(|(clause, ..)| clause);
+            let variables =
+                clauses.flat_map(|clause| clause.parameters.iter_mut().chain(&mut clause.rest));
+            body = build::let_in(self.bind_late(variables), body);
+        }
         Ok(steps.into_iter().rfold(body, |body, (clause, producer, span)| {
             build::receive(Clause { body, ..clause }, producer, span)
         }))

@@ -29,7 +29,7 @@ use top_level::TopLevel;
 use trail::Trail;
 
 use crate::failure::{Failure, Result};
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::image::Input;
 use crate::scope::{Binding, Env, Frame, Keyword, Local, Top};
 use crate::syntax::{Datum, Identifier, Syntax};
@@ -75,6 +75,13 @@ impl Regime {
 struct Locals {
     owner: u64,
     names: Vec<Name>,
+    assigned: Set<Variable>,
+}
+
+impl Locals {
+    fn new(top: &Top) -> Locals {
+        Locals { owner: top.fresh_mark(), names: Vec::new(), assigned: Set::default() }
+    }
 }
 
 pub struct Expansion<'a> {
@@ -162,7 +169,7 @@ impl<'a> Expansion<'a> {
             inputs: Vec::new(),
             defined: Vec::new(),
             quoted: Map::default(),
-            locals: vec![Locals { owner: top.fresh_mark(), names: Vec::new() }],
+            locals: vec![Locals::new(&top)],
             top_level: TopLevel::default(),
             trail: Trail::default(),
             depth: 0,
@@ -221,8 +228,12 @@ impl<'a> Expansion<'a> {
         self.locals[self.locals.len() - 1].owner
     }
 
+    fn own_locals(&mut self) -> &mut Locals {
+        self.locals.last_mut().expect("the program's locals are never removed")
+    }
+
     fn new_local(&mut self, name: Name) -> Local {
-        let locals = self.locals.last_mut().expect("the program's locals are never removed");
+        let locals = self.own_locals();
         locals.names.push(name);
         Local { owner: locals.owner, variable: Variable(locals.names.len() as u32 - 1) }
     }

@@ -54,7 +54,7 @@ impl Expansion<'_> {
         prepare(self)?;
         let literal_count = |this: &Self| this.top.with_table(|table| table.literals.len());
         let (first_literal, errors) = (literal_count(self), self.failures.len());
-        self.locals.push(Locals { owner: self.top.fresh_mark(), names: Vec::new() });
+        self.locals.push(Locals::new(&self.top));
         let code = self.expression(&form, env);
         let variables = self.locals.pop().map(|locals| locals.names).unwrap_or_default();
         let code = code?;

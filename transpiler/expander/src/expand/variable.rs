@@ -65,7 +65,9 @@ impl Expansion<'_> {
         }
         let refusal = match &resolution.binding {
             Some(Binding::Local(local)) => {
-                return Ok(Expr::SetLocal(self.in_phase(*local, target)?, value, span));
+                let variable = self.in_phase(*local, target)?;
+                self.own_locals().assigned.insert(variable);
+                return Ok(Expr::SetLocal(variable, value, span));
             }
             Some(Binding::Global(global)) if !resolution.is_imported => {
                 if hidden_global(&resolution, global).is_none_or(|info| info.mutable) {
