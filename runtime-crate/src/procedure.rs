@@ -51,6 +51,7 @@ impl FromScheme for Procedure {
 }
 
 /// The caller has installed the hooks.
+#[inline]
 pub(crate) fn call(vm: &mut Context, procedure: Raw, arguments: &[Value]) -> Result<Value> {
     let (mut few, many);
     let arguments = if arguments.len() <= FEW_ARGUMENTS {
@@ -75,7 +76,7 @@ pub(crate) fn install_hooks(vm: &mut Context) -> Result<()> {
 }
 
 /// Takes control back from Scheme code that ended with `outcome`.
-#[inline]
+#[inline(always)]
 pub(crate) fn finish(vm: &mut Context, outcome: Result<Raw, Stop>) -> Result<Value> {
     let flushed = flush_output(vm);
     let value = Value::hold(vm.kernel_mut(), outcome.map_err(Error::from_stop)?);

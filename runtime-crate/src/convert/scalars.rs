@@ -42,6 +42,16 @@ impl<T: fmt::Display> fmt::Display for Between<T> {
     }
 }
 
+#[cold]
+fn bignum(n: impl Into<BigInt>, vm: &mut Context) -> Result<Value> {
+    n.into().to_scheme(vm)
+}
+
+#[cold]
+fn from_bignum<T: TryFrom<BigInt>>(raw: Raw) -> Option<T> {
+    number::to_bigint(raw)?.try_into().ok()
+}
+
 macro_rules! integers {
     ($($type:ident $({$($to:tt)*} {$($from:tt)*})?)*) => {$(
         impl ToScheme for $type {
@@ -49,7 +59,7 @@ macro_rules! integers {
             fn to_scheme(&self, vm: &mut Context) -> Result<Value> {
                 match i64::try_from(*self).ok().and_then(Raw::try_fixnum) {
                     Some(fixnum) => Ok(Value::immediate(fixnum)),
-                    None => BigInt::from(*self).to_scheme(vm),
+                    None => bignum(*self, vm),
                 }
             }
 
@@ -61,7 +71,7 @@ macro_rules! integers {
             fn from_scheme(value: &Value, vm: &mut Context) -> Result<$type> {
                 value.expect(vm, Between($type::MIN, $type::MAX), |raw| match raw.as_fixnum() {
                     Some(fixnum) => fixnum.try_into().ok(),
-                    None => number::to_bigint(raw)?.try_into().ok(),
+                    None => from_bignum(raw),
                 })
             }
 

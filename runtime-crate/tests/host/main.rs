@@ -1,6 +1,7 @@
 //! The host API, as a Rust program uses it. One binary, so that it is linked once.
 
 mod callbacks;
+mod captures;
 mod control;
 mod conversions;
 mod errors;

@@ -124,6 +124,7 @@ impl Procedure {
         }
     }
 
+    #[inline]
     pub fn call_slice(self, cx: &mut Cx, arguments: &[Value]) -> Value {
         match *arguments {
             [] => self.call0(cx),

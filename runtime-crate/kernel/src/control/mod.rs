@@ -25,7 +25,7 @@ pub use stop::{Call, Position, Raised, Stop};
 pub use trampoline::HostFunction;
 pub use unit::{Exports, Unit};
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 
 use crate::Value;
 use crate::heap::Heap;
@@ -70,13 +70,13 @@ pub struct Cx {
     saved: Saved,
     runs: Runs,
     machine: steps::Machine,
-    extensions: Vec<Box<dyn Any + Send>>,
+    extensions: Vec<(TypeId, Box<dyn Any + Send>)>,
 }
 
 impl Cx {
     fn new() -> Cx {
         let mut registers = [Value::FALSE; REGISTER_COUNT];
-        registers[..=Register::Parameters as usize].fill(Value::NULL);
+        registers[..=Register::OuterRun as usize].fill(Value::NULL);
         Cx {
             callee: Value::FALSE,
             slots: std::ptr::null_mut(),
@@ -102,12 +102,17 @@ impl Cx {
     }
 
     /// This instance's one `T`, made on first use. It keeps Scheme values in roots.
+    #[inline]
     pub fn extension<T: Any + Send + Default>(&mut self) -> &mut T {
-        let index =
-            self.extensions.iter().position(|extension| extension.is::<T>()).unwrap_or_else(|| {
-                self.extensions.push(Box::<T>::default());
-                self.extensions.len() - 1
-            });
-        self.extensions[index].downcast_mut().expect("it was found by its type")
+        let found = self.extensions.iter().position(|(type_id, _)| *type_id == TypeId::of::<T>());
+        let index = found.unwrap_or_else(|| self.add_extension::<T>());
+        // SAFETY: it was found by its type.
+        unsafe { &mut *(&raw mut *self.extensions[index].1).cast::<T>() }
+    }
+
+    #[cold]
+    fn add_extension<T: Any + Send + Default>(&mut self) -> usize {
+        self.extensions.push((TypeId::of::<T>(), Box::<T>::default()));
+        self.extensions.len() - 1
     }
 }

@@ -90,23 +90,36 @@ impl Cx {
     ///
     /// Use this outside Scheme or from a [`HostFunction`], never from a plain primitive. Values
     /// held from before the call are invalid after it.
+    #[inline]
     pub fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Stop> {
         self.begin_run()?;
-        let mut result = self.run(procedure, arguments);
-        while matches!(result, Err(Stop::Raised(_) | Stop::Panic(_)))
+        match self.run(procedure, arguments) {
+            Ok(value) => {
+                self.end_run();
+                Ok(value)
+            }
+            Err(stop) => Err(self.abandon_run(stop)),
+        }
+    }
+
+    /// Leaves the run's extents, whose thunks may fail in turn, and ends it.
+    #[cold]
+    fn abandon_run(&mut self, mut stop: Stop) -> Stop {
+        while matches!(stop, Stop::Raised(_) | Stop::Panic(_))
             && self.get(Register::Winders) != self.outer(Register::Winders)
         {
             self.set(Register::Frames, Value::NULL);
             let Some(rewind) = self.get(Register::RewindHook).as_procedure() else { break };
             let arguments =
                 [self.outer(Register::Winders), procedures::code::values.value(), Value::FALSE];
-            let rewound = self.run(rewind.value(), &arguments);
-            if !matches!(result, Err(Stop::Panic(_))) {
-                result = rewound.and(result);
+            if let Err(later) = self.run(rewind.value(), &arguments)
+                && !matches!(stop, Stop::Panic(_))
+            {
+                stop = later;
             }
         }
         self.end_run();
-        result
+        stop
     }
 
     /// As [`Cx::call`] for a whole program: an uncaught exception ends it on the spot.
@@ -171,6 +184,16 @@ impl Cx {
 
     #[inline]
     fn begin_run(&mut self) -> Result<(), Stop> {
+        if !self.runs.active.is_empty() {
+            self.suspend_run()?;
+        }
+        self.runs.started += 1;
+        self.runs.active.push(self.runs.current);
+        self.runs.current = Value::fixnum(self.runs.started);
+        Ok(())
+    }
+
+    fn suspend_run(&mut self) -> Result<(), Stop> {
         if self.runs.is_full() {
             return Err(self.unhandled(Value::FALSE, too_deep()));
         }
@@ -179,17 +202,17 @@ impl Cx {
         self.set(Register::OuterRun, outer.value());
         self.set(Register::Frames, Value::NULL);
         self.set(Register::Handlers, Value::NULL);
-        self.runs.started += 1;
-        self.runs.active.push(self.runs.current);
-        self.runs.current = Value::fixnum(self.runs.started);
         Ok(())
     }
 
+    /// The register as the enclosing run left it. Outside all runs, each is the empty list.
+    #[inline]
     pub(super) fn outer(&self, register: Register) -> Value {
-        let state = self.get(Register::OuterRun).as_object(Kind::Values).expect("a run is active");
-        state.field(register as usize)
+        let state = self.get(Register::OuterRun).as_object(Kind::Values);
+        state.map_or(Value::NULL, |state| state.field(register as usize))
     }
 
+    #[inline]
     fn end_run(&mut self) {
         for register in RUN_STATE {
             self.set(register, self.outer(register));

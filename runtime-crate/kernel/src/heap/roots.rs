@@ -4,6 +4,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::{Cx, Value};
 
+const LEAST_ROOTS: usize = 64;
+
 /// The indices of dropped roots. Shared, because a root can be dropped without its instance.
 #[derive(Default, Debug)]
 struct Released(Mutex<Vec<usize>>);
@@ -50,10 +52,12 @@ impl Cx {
     pub fn root(&mut self, value: Value) -> Root {
         let is_young = self.heap.is_young(value);
         let roots = &mut self.heap.roots;
-        if roots.free.is_empty() {
+        // Reclaiming takes a lock, so it waits until the table would have to grow.
+        if roots.free.is_empty() && roots.values.len() == roots.values.capacity() {
             roots.reclaim();
         }
         let index = roots.free.pop().unwrap_or_else(|| {
+            roots.values.reserve(LEAST_ROOTS.saturating_sub(roots.values.len()));
             roots.values.push(Value::FALSE);
             roots.values.len() - 1
         });

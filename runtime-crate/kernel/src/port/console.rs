@@ -170,7 +170,11 @@ pub(super) fn prepare_to_read(cx: &mut Cx, port: Port) -> Outcome<()> {
 
 /// Writes out the console's pending output. Unlike [`flush_all`](super::flush_all), it takes
 /// constant time.
+#[inline]
 pub fn flush_console(cx: &mut Cx) -> Result<(), String> {
+    if cx.extension::<ConsolePorts>().writer.is_none() {
+        return Ok(());
+    }
     writer(cx).map_or(Ok(()), |port| port.stream().flush_unattended())
 }
 

@@ -1,0 +1,27 @@
+//! The closures that `scheme!` lends to one call.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use scm2rs::__private::scm2rs_kernel::control::procedures::code::apply;
+use scm2rs::__private::{Capturable, Export};
+use scm2rs::{Procedure, Scheme};
+
+use crate::failure;
+
+#[test]
+fn a_loan_ends_with_its_call_even_if_that_panics() {
+    let vm = &mut Scheme::new();
+    let keep: Procedure = vm.eval("(define kept #f) (lambda (f) (set! kept f) (f))").unwrap();
+    let calls = Cell::new(0);
+    let count = || assert_eq!(calls.replace(calls.get() + 1), 0);
+
+    let no_more: [i32; 0] = [];
+    let captures = [keep.capture("keep"), count.capture("count"), no_more.capture("no_more")];
+    for panics in [false, true] {
+        let call = || Export::Primitive(&apply).call_capturing::<()>(vm, &captures).unwrap();
+        assert_eq!(catch_unwind(AssertUnwindSafe(call)).is_err(), panics);
+        assert!(failure(vm, "(kept)").message().contains("borrowed by a call that has finished"));
+    }
+    assert_eq!(calls.get(), 2);
+}
