@@ -33,6 +33,7 @@ mod error;
 mod eval;
 mod instance;
 mod library;
+mod macros;
 mod opaque;
 mod procedure;
 #[cfg(feature = "serde")]

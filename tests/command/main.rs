@@ -1,7 +1,9 @@
 //! Tests of the `scm2rs` command, as a user runs it.
 
 mod cache;
+mod crates;
 mod errors;
+mod hosts;
 mod installation;
 mod libraries;
 mod project;

@@ -11,6 +11,8 @@ pub use entry::run_main;
 pub use eval::*;
 #[cfg(feature = "eval")]
 pub use scm2rs_expander;
+#[cfg(feature = "macros")]
+pub use scm2rs_macro::scheme;
 pub use scm2rs_stdlib::*;
 pub use settings::size_setting;
-pub use wrappers::{Capturable, Capture, Chain, Export, kernel};
+pub use wrappers::{Capturable, Capture, Chain, Export, Reborrow, instantiate, kernel};

@@ -71,9 +71,10 @@ impl Export {
 
     #[inline]
     fn instantiate(self, vm: &mut Context) -> Result<()> {
-        install_hooks(vm)?;
-        let (Export::Code(unit, _) | Export::Slot(unit, _)) = self else { return Ok(()) };
-        vm.kernel_mut().instantiate(unit).or_else(|stop| finish(vm, Err(stop)).map(drop))
+        match self {
+            Export::Code(unit, _) | Export::Slot(unit, _) => instantiate(vm, unit),
+            Export::Primitive(_) => install_hooks(vm),
+        }
     }
 
     #[inline]
@@ -84,6 +85,24 @@ impl Export {
                 Error::new("a library's variable was used before its definition had run")
             }),
         }
+    }
+}
+
+/// Runs a library, unless `vm` has done so.
+#[inline]
+pub fn instantiate(vm: &mut Context, unit: &'static Unit) -> Result<()> {
+    install_hooks(vm)?;
+    vm.kernel_mut().instantiate(unit).or_else(|stop| finish(vm, Err(stop)).map(drop))
+}
+
+/// Lets `scheme!` take a `Scheme` or any mutable reference, as a method call does.
+pub trait Reborrow {
+    fn scheme_context(&mut self) -> &mut Context;
+}
+
+impl Reborrow for Context {
+    fn scheme_context(&mut self) -> &mut Context {
+        self
     }
 }
 

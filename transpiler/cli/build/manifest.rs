@@ -5,6 +5,9 @@ use std::path::Path;
 
 use toml::{Table, Value};
 
+/// The macro needs the whole compiler, so this feature and its crate stay behind.
+const MACROS: (&str, &str) = ("macros", "scm2rs-macro");
+
 pub struct Manifest {
     pub name: String,
     /// The other crates of ours that it depends on, each by the path `../NAME`.
@@ -31,7 +34,7 @@ pub fn plain(folder: &Path) -> Manifest {
     let mut dependencies = Table::new();
     let mut bundled_dependencies = Vec::new();
     let declared = original.get("dependencies").and_then(Value::as_table);
-    for (name, dependency) in declared.into_iter().flatten() {
+    for (name, dependency) in declared.into_iter().flatten().filter(|(name, _)| *name != MACROS.1) {
         let mut details = Table::new();
         if inherits(dependency) {
             merge(&mut details, &workspace()["dependencies"][name]);
@@ -55,11 +58,17 @@ pub fn plain(folder: &Path) -> Manifest {
         });
     }
 
+    let had_macros = features.remove(MACROS.0).is_some();
+
     let tables = [("package", package), ("dependencies", dependencies), ("features", features)];
     let mut manifest: Table =
         tables.into_iter().map(|(key, table)| (key.to_owned(), table.into())).collect();
     manifest.extend(original.get("target").map(|target| ("target".to_owned(), target.clone())));
-    Manifest { name, bundled_dependencies, text: manifest.to_string() }
+    let mut text = manifest.to_string();
+    if had_macros {
+        text += "\n[lints.rust]\nunexpected_cfgs = \"allow\"\n";
+    }
+    Manifest { name, bundled_dependencies, text }
 }
 
 fn read(folder: &Path) -> Option<Table> {

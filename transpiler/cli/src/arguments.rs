@@ -39,6 +39,8 @@ pub enum Command {
         #[arg(short, long, value_name = "EXE")]
         output: PathBuf,
     },
+    /// Make a Cargo crate from libraries, or a binary crate from a program
+    Crate(CrateOptions),
     /// Print the Rust for a program or a library, or an earlier stage
     Emit {
         #[command(flatten)]
@@ -90,6 +92,24 @@ pub struct CompileOptions {
     /// Turn off our optimiser and rustc's: a quicker build of a slower program
     #[arg(long, alias = "unoptimized")]
     pub unoptimised: bool,
+}
+
+#[derive(Args)]
+pub struct CrateOptions {
+    #[command(flatten)]
+    pub source: SourceOptions,
+    /// Files of libraries and folders of those, or else one program
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The crate's folder
+    #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub output: PathBuf,
+    /// The crate's name [default: that of its folder]
+    #[arg(long)]
+    pub name: Option<String>,
+    /// Use the runtime of another generated crate, a checkout or a git URL, not a copy
+    #[arg(long, value_name = "PATH|URL")]
+    pub runtime: Option<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

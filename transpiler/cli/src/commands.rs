@@ -96,7 +96,7 @@ pub fn emit(options: &CompileOptions, file: &Path, stage: Option<&str>) -> Resul
                         &rust::full_layout(),
                         stage,
                     )?,
-                    None => rust::program(translator, expansion)?,
+                    None => rust::program(translator, expansion, &rust::full_layout())?,
                 };
             }
             Ok(text)

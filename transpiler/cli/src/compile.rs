@@ -121,7 +121,7 @@ impl Planner<'_> {
             dependencies.push(Rc::clone(&package));
             translated.insert(library.id().clone(), (package, key));
         }
-        let source = rust::program(translator, expansion)?;
+        let source = rust::program(translator, expansion, &rust::full_layout())?;
         Ok(Package::program(source, dependencies, expansion.program.image.is_some()))
     }
 

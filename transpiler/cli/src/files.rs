@@ -29,12 +29,27 @@ pub fn write_executable(path: &Path, bytes: &[u8]) -> Result<()> {
         if fs::metadata(path).is_ok_and(|present| !present.is_file()) {
             return fs::write(path, bytes);
         }
-        let mut builder = tempfile::Builder::new();
-        #[cfg(unix)]
-        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o777));
-        replace(path, bytes, builder.tempfile_in(folder_of(path))?)
+        replace(path, bytes, temporary_beside(path, 0o777)?)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// Replaces `path` in one step by a file that others may read, making its folder if need be.
+pub fn write_source(path: &Path, bytes: &[u8]) -> Result<()> {
+    let write = || {
+        fs::create_dir_all(folder_of(path))?;
+        replace(path, bytes, temporary_beside(path, 0o666)?)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The user's umask applies to `mode`.
+#[cfg_attr(not(unix), allow(unused))]
+fn temporary_beside(path: &Path, mode: u32) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    #[cfg(unix)]
+    builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(mode));
+    builder.tempfile_in(folder_of(path))
 }
 
 fn replace(path: &Path, bytes: &[u8], mut temporary: NamedTempFile) -> io::Result<()> {

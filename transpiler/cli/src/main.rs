@@ -7,6 +7,7 @@ mod commands;
 mod compile;
 mod files;
 mod front_end;
+mod generate;
 mod package;
 mod progress;
 mod recipe;
@@ -40,6 +41,7 @@ fn execute(command: Command) -> Result<()> {
             commands::interpret(&options.source, &command_line)
         }
         Command::Build { options, file, output } => commands::build(&options, &file, &output),
+        Command::Crate(options) => generate::generate(&options),
         Command::Emit { options, file, stage } => commands::emit(&options, &file, stage.as_deref()),
         Command::Check { options, files, message_format } => {
             commands::check(&options, &files, message_format)

@@ -29,12 +29,16 @@ pub fn library(translator: &mut Translator, library: &Library) -> Result<String,
     translator.translate(&translator.unit(library), &layout, true).map(scm2rs_codegen::print)
 }
 
-pub fn program(translator: &mut Translator, expansion: &Expansion) -> Result<String, Diagnostic> {
+pub fn program(
+    translator: &mut Translator,
+    expansion: &Expansion,
+    layout: &Layout,
+) -> Result<String, Diagnostic> {
     let program = &expansion.program;
-    let items = translator.translate(&program.unit, &full_layout(), program.image.is_some())?;
+    let items = translator.translate(&program.unit, layout, program.image.is_some())?;
     let start = match &program.image {
         Some(image) => {
-            let set_up = set_up_eval(expansion, image);
+            let set_up = set_up_eval(expansion, image, layout);
             quote!({ #set_up cx.run_program(&program::UNIT) })
         }
         None => quote!(cx.run_program(&program::UNIT)),
@@ -49,13 +53,12 @@ pub fn program(translator: &mut Translator, expansion: &Expansion) -> Result<Str
 }
 
 /// Lets `eval` find the program's own top level and every library that the compiler loaded.
-fn set_up_eval(expansion: &Expansion, image: &[u8]) -> TokenStream {
+fn set_up_eval(expansion: &Expansion, image: &[u8], layout: &Layout) -> TokenStream {
     let expander = &expansion.session.expander;
     let compiled = expander.required(&expansion.program.unit.requires);
     let libraries = expander.libraries();
     let registrations = libraries.iter().filter(|library| !is_standard(library)).map(|library| {
-        let (image, module) =
-            (Literal::byte_string(library.image()), full_layout().module_path(library));
+        let (image, module) = (Literal::byte_string(library.image()), layout.module_path(library));
         match compiled.iter().any(|other| other.id() == library.id()) {
             true => quote!(expander.register(#image, Some(&#module::NATIVE));),
             false => quote!(expander.register(#image, None);),

@@ -31,6 +31,8 @@ pub struct Options {
     pub optimise: bool,
     /// Whether to define `NATIVE`, through which evaluated code reaches the unit.
     pub exports: bool,
+    /// Whether a process may hold other copies of the unit, which must share its state.
+    pub has_copies: bool,
 }
 
 pub struct Generated {

@@ -80,6 +80,12 @@ impl Namespace {
     }
 }
 
+/// For each global of `unit` that has no slot, the name of the static that describes it.
+pub fn descriptor_names(unit: &Unit) -> Vec<Option<String>> {
+    let clauses = ProcedureNames::of(unit).clauses;
+    clauses.iter().map(|names| names.first().map(|first| first.to_uppercase())).collect()
+}
+
 /// The functions for a unit's global procedures. Other units work these out for themselves.
 pub(crate) struct ProcedureNames {
     /// By the global's index, then by clause.

@@ -27,7 +27,7 @@ struct Excerpt {
 }
 
 impl Excerpts {
-    pub(crate) fn new(journal: Journal, encoding: Option<Encoding>) -> Excerpts {
+    pub fn new(journal: Journal, encoding: Option<Encoding>) -> Excerpts {
         Excerpts { journal, encoding, files: HashMap::new() }
     }
 

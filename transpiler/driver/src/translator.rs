@@ -121,7 +121,9 @@ impl Translator {
     }
 
     fn options(&self, layout: &Layout, exports: bool) -> Options {
-        Options { runtime: layout.runtime.clone(), optimise: self.optimise, exports }
+        // Cargo builds a crate once, but several crates may have a module for the same library.
+        let has_copies = layout.libraries.is_some();
+        Options { runtime: layout.runtime.clone(), optimise: self.optimise, exports, has_copies }
     }
 
     fn linker<'a>(&'a self, unit: &Unit, layout: &'a Layout) -> Requirements<'a> {

@@ -6,6 +6,8 @@ use scm2rs_ir::Name;
 
 use crate::Diagnostic;
 
+pub const SEARCH_ADVICE: &str = "add its folder to the search path with -L or SCM2RS_PATH";
+
 #[derive(Clone, Hash, Debug)]
 pub struct Source {
     /// How messages show the file, and what its includes are relative to.
@@ -30,6 +32,11 @@ pub trait Loader: Send + Sync {
 
     /// The contents of a file that a transformer has read, if it exists.
     fn bytes(&self, path: &str) -> Option<Vec<u8>>;
+
+    /// What the user can do about a library that is missing.
+    fn search_advice(&self) -> &str {
+        SEARCH_ADVICE
+    }
 
     /// A file of the bundled libraries.
     fn bundled(&self, path: &str) -> Option<Cow<'static, str>> {

@@ -24,7 +24,7 @@ pub struct Program {
     pub image: Option<Vec<u8>>,
 }
 
-fn is_import(form: &Syntax) -> bool {
+pub fn is_import(form: &Syntax) -> bool {
     form.head_name() == Some("import")
 }
 
@@ -114,7 +114,12 @@ impl Expander {
 }
 
 impl Expansion<'_> {
-    fn program(&mut self, imports: &[Syntax], body: &[Syntax], file: &str) -> Result<Program> {
+    pub(crate) fn program(
+        &mut self,
+        imports: &[Syntax],
+        body: &[Syntax],
+        file: &str,
+    ) -> Result<Program> {
         self.require_exceptions()?;
         if imports.is_empty() && !body.is_empty() {
             self.import_dialect()?;

@@ -1,5 +1,6 @@
 //! Compiled libraries and programs, and where each instance keeps their variables.
 
+use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -15,6 +16,15 @@ pub struct Unit {
     constants: &'static [u8],
     requires: &'static [&'static Unit],
     body: &'static Code,
+    /// Tells the copies of one library apart from other units.
+    fingerprint: Option<u64>,
+}
+
+/// The slots that have been given out.
+struct Bases {
+    used: usize,
+    /// By fingerprint, number of variables and constants.
+    shared: BTreeMap<(u64, usize, &'static [u8]), usize>,
 }
 
 impl Unit {
@@ -27,18 +37,42 @@ impl Unit {
         constant_count: usize,
         constants: &'static [u8],
     ) -> Unit {
-        Unit { base: AtomicUsize::new(0), variables, constant_count, constants, requires, body }
+        let base = AtomicUsize::new(0);
+        Unit { base, variables, constant_count, constants, requires, body, fingerprint: None }
     }
 
-    /// The slot before the base says whether an instance has loaded the unit.
+    /// Gives every copy of a library the same slots, and so the same state and record types.
+    /// Separate crates, and separate uses of `scheme!`, each compile a copy of what they import.
+    ///
+    /// # Safety
+    /// Units with this `fingerprint` are the compiler's output for the same library.
+    pub const unsafe fn shared(self, fingerprint: u64) -> Unit {
+        Unit { fingerprint: Some(fingerprint), ..self }
+    }
+
     fn assign_base(&self) -> usize {
-        static USED: Mutex<usize> = Mutex::new(0);
-        let mut used = USED.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-        if self.base.load(Ordering::Acquire) == 0 {
-            self.base.store(*used + 1, Ordering::Release);
-            *used += 1 + self.variables + self.constant_count;
-        }
+        static BASES: Mutex<Bases> = Mutex::new(Bases { used: 0, shared: BTreeMap::new() });
+        BASES.lock().unwrap_or_else(std::sync::PoisonError::into_inner).assign(self);
         self.base.load(Ordering::Acquire)
+    }
+}
+
+impl Bases {
+    /// The slot before the base says whether an instance has loaded the unit.
+    fn assign(&mut self, unit: &Unit) {
+        if unit.base.load(Ordering::Acquire) != 0 {
+            return;
+        }
+        // Another copy may have run already, and then nothing else loads what this one requires.
+        unit.requires.iter().for_each(|required| self.assign(required));
+        let fresh = self.used + 1;
+        let base = unit.fingerprint.map_or(fresh, |fingerprint| {
+            *self.shared.entry((fingerprint, unit.variables, unit.constants)).or_insert(fresh)
+        });
+        if base == fresh {
+            self.used = fresh + unit.variables + unit.constant_count;
+        }
+        unit.base.store(base, Ordering::Release);
     }
 }
 
@@ -47,11 +81,23 @@ impl Cx {
     /// Like [`Cx::call`], it invalidates values that are not rooted.
     #[inline]
     pub fn instantiate(&mut self, unit: &'static Unit) -> Result<(), Stop> {
-        let loaded = unit.base.load(Ordering::Acquire).checked_sub(1);
-        match loaded.and_then(|flag| self.get(Register::Slots).as_vector()?.get(flag)) {
-            Some(Value::TRUE) => Ok(()),
-            _ => self.run_body(unit, |cx, body| cx.call(body, &[])),
+        if self.has_loaded(unit) { Ok(()) } else { self.load_unit(unit) }
+    }
+
+    #[inline]
+    fn has_loaded(&self, unit: &Unit) -> bool {
+        let flag = unit.base.load(Ordering::Acquire).checked_sub(1);
+        flag.and_then(|flag| self.get(Register::Slots).as_vector()?.get(flag)) == Some(Value::TRUE)
+    }
+
+    #[cold]
+    fn load_unit(&mut self, unit: &'static Unit) -> Result<(), Stop> {
+        // Only with a base can a copy see that another has run.
+        unit.assign_base();
+        if self.has_loaded(unit) {
+            return Ok(());
         }
+        self.run_body(unit, |cx, body| cx.call(body, &[]))
     }
 
     /// The variable, or `None` unless this instance has run its definition.

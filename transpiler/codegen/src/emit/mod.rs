@@ -154,8 +154,10 @@ fn unit_item(module: &Module) -> TokenStream {
     let [variables, constant_count] =
         [unit.globals.len(), unit.constants.len()].map(Literal::usize_unsuffixed);
     let requires = unit.requires.iter().map(|id| module.unit_static(id));
+    let fingerprint = Literal::u64_unsuffixed(unit.id.fingerprint);
+    let shared = module.options.has_copies.then(|| quote!(.shared(#fingerprint)));
     quote! {
-        pub static UNIT: Unit = unsafe { Unit::new(&[#(&#requires),*], &BODY, #variables, #constant_count, #constants) };
+        pub static UNIT: Unit = unsafe { Unit::new(&[#(&#requires),*], &BODY, #variables, #constant_count, #constants) #shared };
     }
 }
 

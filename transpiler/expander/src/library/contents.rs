@@ -78,8 +78,12 @@ impl Exposure<'_> {
     }
 }
 
+pub fn lines(text: &str) -> Vec<String> {
+    text.replace("\r\n", "\n").split(['\n', '\r']).map(str::to_owned).collect()
+}
+
 /// The comment on the lines just above `span`, if that starts its line.
-fn comment_above(lines: &[String], span: Span) -> Option<Arc<str>> {
+pub fn comment_above(lines: &[String], span: Span) -> Option<Arc<str>> {
     let (line, above) = lines.get(..span.line as usize)?.split_last()?;
     if !line.chars().take(span.column as usize - 1).all(char::is_whitespace) {
         return None;
@@ -266,13 +270,7 @@ impl Expansion<'_> {
         let mut files: Map<FileId, Vec<String>> = Map::default();
         for (info, span) in globals.iter_mut().zip(spans).filter(|(_, span)| !span.is_none()) {
             let lines = files.entry(span.file).or_insert_with(|| {
-                let text = self
-                    .expander
-                    .state()
-                    .texts
-                    .get(&span.file)
-                    .map(|text| text.replace("\r\n", "\n"));
-                text.unwrap_or_default().split(['\n', '\r']).map(str::to_owned).collect()
+                lines(self.expander.state().texts.get(&span.file).map_or("", String::as_str))
             });
             info.documentation = comment_above(lines, span);
         }

@@ -118,7 +118,7 @@ impl Expansion<'_> {
     }
 
     /// Returns a name that conflicts with an earlier import.
-    fn bind_imports(&mut self, bindings: Bindings) -> Option<Name> {
+    pub fn bind_imports(&mut self, bindings: Bindings) -> Option<Name> {
         let (regime, mut conflict) = (self.regime, None);
         let yields = |binding: &Binding| {
             regime == Regime::Bundled && matches!(binding, Binding::Primitive(_))

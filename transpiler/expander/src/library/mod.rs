@@ -15,7 +15,7 @@ use scm2rs_ir::Name;
 use scm2rs_ir::core::{Global, Unit, UnitId};
 use scm2rs_kernel::Primitive;
 
-pub use contents::Heading;
+pub use contents::{Heading, comment_above, lines};
 pub use definition::is_library_form;
 
 use crate::failure::{Failure, Result};

@@ -77,7 +77,7 @@ impl Expander {
         bundled().ok_or_else(|| {
             let failure =
                 Failure::at(Span::NONE, format!("cannot find the library {}", LibraryName(name)))
-                    .help("add its folder to the search path with -L or SCM2RS_PATH");
+                    .help(self.0.loader.search_advice());
             if tried.is_empty() {
                 failure
             } else {

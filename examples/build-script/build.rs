@@ -1,0 +1,5 @@
+//! Compiles the shop's rules.
+
+fn main() {
+    scm2rs_build::Build::new().source("scheme").compile("scheme.rs");
+}

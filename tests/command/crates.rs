@@ -1,0 +1,135 @@
+//! What `scm2rs crate` writes, and what it leaves alone. `hosts` builds such crates.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
+use std::time::SystemTime;
+
+use crate::project::{Project, files_under};
+
+const PLANE: &str = ";;; Figures.
+(library (shapes plane) (export square-area) (import (rnrs) (shapes util))
+  ;; The area of a <square>.
+  (define (square-area side) (squared side)))";
+const UTIL: &str =
+    "(library (shapes util) (export squared) (import (rnrs)) (define (squared x) (* x x)))";
+const GENERATE: [&str; 4] = ["crate", "shapes/plane.sls", "-o", "geo"];
+
+fn generated() -> Project {
+    let project = Project::new(&[("shapes/plane.sls", PLANE), ("shapes/util.sls", UTIL)]);
+    project.without_cargo(&GENERATE).assert_prints("");
+    project
+}
+
+fn survey<T>(project: &Project, folder: &str, fact: fn(&PathBuf) -> T) -> BTreeMap<String, T> {
+    let folder = project.path(folder);
+    let entry =
+        |path: &PathBuf| (path.strip_prefix(&folder).unwrap().display().to_string(), fact(path));
+    files_under(&folder).iter().map(entry).collect()
+}
+
+fn times(project: &Project) -> BTreeMap<String, SystemTime> {
+    survey(project, "geo", |path| fs::metadata(path).unwrap().modified().unwrap())
+}
+
+#[test]
+fn comments_become_documentation() {
+    let rust = generated().read("geo/src/lib.rs");
+    for text in ["//! Figures.", r"/// The area of a \<square\>.", "side: impl ::scm2rs::ToScheme"]
+    {
+        assert!(rust.contains(text), "{text} is not in:\n{rust}");
+    }
+    assert!(!rust.contains("pub mod util"));
+}
+
+#[test]
+fn output_does_not_depend_on_where_the_source_is() {
+    let first = generated();
+    let second = Project::new(&[("a/shapes/plane.sls", PLANE), ("b/shapes/util.sls", UTIL)]);
+    let file = second.path("a/shapes/plane.sls").display().to_string();
+    second.scm2rs(&["crate", "-L", "b", &file, "-o", "out", "--name", "geo"]).assert_prints("");
+    let contents = |path: &PathBuf| fs::read(path).unwrap();
+    assert!(survey(&first, "geo", contents) == survey(&second, "out", contents));
+}
+
+#[test]
+fn regenerating_touches_only_what_changed() {
+    let project = generated();
+    project.write("geo/src/compiled/mine.rs", "mine");
+    project.write("geo/Cargo.toml", project.read("geo/Cargo.toml") + "# edited\n");
+    let before = times(&project);
+    project.scm2rs(&GENERATE).assert_prints("");
+    assert_eq!(times(&project), before);
+
+    project.write(
+        "shapes/plane.sls",
+        PLANE.replace(" (shapes util)", "").replace("squared", "* side"),
+    );
+    project.scm2rs(&GENERATE).assert_prints("");
+    let after = times(&project);
+    let changed: Vec<_> =
+        before.keys().filter(|name| after.get(*name) != before.get(*name)).collect();
+    let compiled =
+        ["mod", "shapes_plane", "shapes_util"].map(|stem| format!("src/compiled/{stem}.rs"));
+    assert_eq!(changed, [".scm2rs-files", &compiled[0], &compiled[1], &compiled[2], "src/lib.rs"]);
+    assert!(!after.contains_key(&compiled[2]));
+}
+
+#[test]
+fn other_peoples_files_are_never_replaced_or_deleted() {
+    let project = generated();
+    project.write("other/src/lib.rs", "mine");
+    let refused = project.scm2rs(&["crate", "shapes", "-o", "other"]);
+    refused.assert_ends(1, &["other/src/lib.rs", "nothing has been changed"]);
+    assert_eq!(files_under(&project.path("other")).len(), 1);
+
+    project.write("geo/src/compiled/shapes_plane.rs", "edited");
+    project.write("shapes/plane.sls", PLANE.replace("(squared side)", "0"));
+    project.scm2rs(&GENERATE).assert_ends(1, &["geo/src/compiled/shapes_plane.rs"]);
+    project.scm2rs(&["crate", "shapes/util.sls", "-o", "geo"]).assert_prints("");
+    assert_eq!(project.read("geo/src/compiled/shapes_plane.rs"), "edited");
+}
+
+#[test]
+fn the_runtime_may_be_elsewhere() {
+    let project = generated();
+    let manifest = |runtime| {
+        project
+            .scm2rs(&["crate", "shapes", "-o", "deep/other", "--runtime", runtime])
+            .assert_prints("");
+        assert!(!project.path("deep/other/runtime").exists());
+        project.read("deep/other/Cargo.toml")
+    };
+    project.scm2rs(&["crate", "shapes", "-o", "deep/other"]).assert_prints("");
+    assert!(manifest("geo").contains(r#"path = "../../geo/runtime/scm2rs""#));
+    assert!(
+        manifest("file:///repository#v1").contains(r#"git = "file:///repository", rev = "v1""#)
+    );
+    let with = |runtime| project.scm2rs(&[&GENERATE[..], &["--runtime", runtime]].concat());
+    with("shapes").assert_ends(1, &["shapes does not hold the runtime"]);
+    with("geo").assert_ends(1, &["this crate's own copy"]);
+}
+
+#[test]
+fn mistakes_are_explained_and_write_nothing() {
+    let project = Project::new(&[
+        ("a.sls", "(library (a) (export) (import (rnrs)))"),
+        ("again.sls", "(library (a) (export) (import (rnrs)))"),
+        ("src/bad.sls", "(library (bad) (export) (import (rnrs))\n (oops))"),
+        ("main.sps", "(import (rnrs))"),
+    ]);
+    let fails = |arguments: &[&str], message| {
+        project.scm2rs(&[&["crate", "-o", "out"], arguments].concat()).assert_ends(1, &[message]);
+    };
+    fails(&["src/bad.sls"], "src/bad.sls:2:3");
+    fails(&["absent.sls"], "cannot read absent.sls");
+    fails(&["a.sls", "again.sls"], "(a) is given twice");
+    fails(&["a.sls", "main.sps"], "main.sps is a program");
+    for name in ["2d", "type", "scm2rs", "a b"] {
+        fails(&["a.sls", "--name", name], "cannot be the name of a crate");
+    }
+    assert!(!project.path("out").exists());
+    project
+        .scm2rs(&["crate", "a.sls", "-o", "main.sps", "--name", "a"])
+        .assert_ends(1, &["not a folder"]);
+}

@@ -1,0 +1,119 @@
+//! Builds Rust projects that use Scheme, with cargo, as their users would.
+//!
+//! `examples/macro` and `examples/build-script` are members of the workspace, with tests of their
+//! own, which spares another build of the compiler.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use walkdir::WalkDir;
+
+use crate::project::Project;
+use crate::support::{self, Finished, finish};
+
+const SURVEY: &str = "\
+meadow: convex, 600 m2, 120 m of fence
+orchard: concave, 300 m2, 80 m of fence
+the map is 70 by 30 m
+the well is 13 m from the gate
+the pond takes 12.6 m2
+no pond: circle-area: a radius cannot be negative: -2.0
+";
+
+/// Leaves out what running an example by hand has added to it.
+fn copy(from: &str, to: &Path) {
+    let from = support::repository().join(from);
+    let entries = WalkDir::new(&from).into_iter();
+    for entry in entries
+        .filter_entry(|entry| !["target", "geo"].map(Some).contains(&entry.file_name().to_str()))
+    {
+        let entry = entry.unwrap();
+        let place = to.join(entry.path().strip_prefix(&from).unwrap());
+        match entry.file_type().is_dir() {
+            true => fs::create_dir_all(place).unwrap(),
+            false => drop(fs::copy(entry.path(), place).unwrap()),
+        }
+    }
+}
+
+fn generate(folder: &Path, arguments: &str) {
+    finish(support::scm2rs(folder).arg("crate").args(arguments.split(' '))).assert_prints("");
+}
+
+fn cargo(folder: &Path, arguments: &str) -> Finished {
+    let mut cargo = Command::new("cargo");
+    cargo
+        .current_dir(folder)
+        .args(arguments.split(' '))
+        .env("CARGO_TARGET_DIR", folder.join("target"));
+    finish(cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0"))
+}
+
+/// All in one workspace that outlives the test, so that the runtime is built only when it changes.
+#[test]
+fn generated_crates_build_without_warnings_and_share_a_runtime() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated-crate");
+    copy("examples/generated-crate", &folder);
+    copy("tests/hosts/two-crates", &folder.join("more"));
+    generate(&folder, "scheme -o geo");
+    generate(&folder, "-L scheme more/awkward.sls -o awkward --runtime geo");
+    generate(&folder, "-L scheme more/program.sps -o program --runtime geo");
+    let additions = r#"members = ["program"]
+
+        [dependencies.awkward]
+        path = "awkward"
+
+        [[bin]]
+        name = "both"
+        path = "more/both.rs""#;
+    let manifest = folder.join("Cargo.toml");
+    fs::write(&manifest, support::read(&manifest) + additions).unwrap();
+
+    cargo(&folder, "run --quiet --bin survey").assert_prints(SURVEY);
+    cargo(&folder, "run --quiet --bin both").assert_prints("5\n");
+    cargo(&folder, "run --quiet -p program -- a").assert_prints("(10 (\"a\"))");
+    let ours = "--quiet -p geo -p awkward";
+    cargo(&folder, &format!("clippy {ours} -p program --no-deps")).assert_prints("");
+    cargo(&folder, &format!("doc {ours} --no-deps")).assert_prints("");
+    let doctests = cargo(&folder, &format!("test {ours} --doc"));
+    assert_eq!(doctests.stdout.matches("running 0 tests").count(), 2, "{doctests:?}");
+}
+
+#[test]
+#[ignore = "builds the compiler and the runtime of the last commit from nothing"]
+fn every_route_works_through_a_git_url_and_follows_edits() {
+    let project = Project::new(&[]);
+    let (folder, url) = (project.path(""), format!("file://{}", support::repository().display()));
+    copy("tests/hosts/git-url", &folder);
+    copy("examples/generated-crate/scheme", &folder.join("shapes-source"));
+    generate(&folder, &format!("shapes-source -o geo --runtime {url}"));
+    let manifest = format!(
+        r#"[package]
+        name = "host"
+        edition = "2021"
+
+        [dependencies]
+        geo = {{ path = "geo" }}
+        scm2rs = {{ git = "{url}", features = ["macros"] }}
+
+        [build-dependencies]
+        scm2rs-build = {{ git = "{url}" }}"#
+    );
+    project.write("Cargo.toml", manifest);
+    let run = || cargo(&folder, "run --quiet");
+    let edit = |file, old, new| project.write(file, project.read(file).replace(old, new));
+
+    run().assert_prints("1 2 3.14\n");
+    assert!(!cargo(&folder, "build").stderr.contains("Compiling"));
+    edit("src/imported.sls", "2", "20");
+    run().assert_prints("1 20 3.14\n");
+    edit("scheme/built.sls", "1", "10");
+    run().assert_prints("10 20 3.14\n");
+    project.write("scheme/new.sls", "(library (new) (export) (import (rnrs)) (oops))");
+    run().assert_ends(101, &["scheme/new.sls:1:42", "oops"]);
+    fs::remove_file(project.path("scheme/new.sls")).unwrap();
+    edit("src/imported.sls", "(rnrs))", "(rnrs) (rnrs eval))");
+    edit("src/imported.sls", "20", "(eval 20 (environment))");
+    run().assert_ends(101, &["needs the feature `eval`"]);
+}

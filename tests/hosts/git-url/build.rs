@@ -1,0 +1,3 @@
+fn main() {
+    scm2rs_build::Build::new().source("scheme").compile("scheme.rs");
+}

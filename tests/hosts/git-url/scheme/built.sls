@@ -1,0 +1,2 @@
+(library (built) (export answer) (import (rnrs))
+  (define (answer) 1))

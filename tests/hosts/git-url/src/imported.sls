@@ -1,0 +1,2 @@
+(library (imported) (export answer) (import (rnrs))
+  (define (answer) 2))

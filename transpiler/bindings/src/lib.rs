@@ -1,0 +1,35 @@
+//! Compiles Scheme for a Rust host. Generated crates, build scripts and `scheme!` all come here.
+//!
+//! A [`Project`] finds and expands the source. `compiled` translates the libraries to hidden
+//! modules, and `wrappers` writes the public functions that call those.
+//!
+//! Units nest as deeply as their source, so callers run inside [`with_stack`].
+
+mod compiled;
+mod documentation;
+mod procedure;
+mod project;
+mod signature;
+mod sources;
+mod wrappers;
+
+pub use compiled::{Compiled, Module};
+pub use procedure::Procedure;
+pub use project::{Bindings, Project};
+pub use scm2rs_expander::files::Encoding;
+pub use scm2rs_expander::{Diagnostic, Source, with_stack};
+pub use scm2rs_ir::Span;
+pub use sources::Search;
+
+/// The errors that stopped the work; never empty.
+pub type Result<T> = std::result::Result<T, Vec<Diagnostic>>;
+
+/// A failure that concerns no place in the source.
+pub fn error(message: String) -> Vec<Diagnostic> {
+    vec![Diagnostic::error(message, Span::NONE)]
+}
+
+/// The runtime as a crate that depends on it directly knows it.
+pub fn runtime_crate() -> syn::Path {
+    syn::parse_quote!(::scm2rs)
+}

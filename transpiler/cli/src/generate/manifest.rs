@@ -1,0 +1,156 @@
+//! A generated crate's `Cargo.toml`, and the runtime that it names.
+
+use std::fs;
+use std::path::{self, Component, Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::json;
+
+use super::output::Files;
+use crate::package::CRATES;
+
+/// The folder of a generated crate that holds the runtime's crates.
+const RUNTIME_FOLDER: &str = "runtime";
+
+/// Where the crate `scm2rs` is in a generated crate, in a checkout, and in its own folder.
+const RUNTIME_PLACES: [&str; 3] = ["runtime/scm2rs", "runtime-crate", ""];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Library,
+    Program,
+}
+
+pub enum Runtime {
+    Bundled,
+    /// As seen from the generated crate.
+    Path(PathBuf),
+    Git {
+        url: String,
+        revision: Option<String>,
+    },
+}
+
+impl Runtime {
+    /// What `--runtime` means for a crate in the folder `output`.
+    pub fn locate(argument: Option<&str>, output: &Path) -> Result<Runtime> {
+        let Some(argument) = argument else { return Ok(Runtime::Bundled) };
+        if argument.contains("://") {
+            let mut parts = argument.splitn(2, '#').map(str::to_owned);
+            return Ok(Runtime::Git {
+                url: parts.next().unwrap_or_default(),
+                revision: parts.next(),
+            });
+        }
+        let is_runtime = |folder: &PathBuf| {
+            let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+            manifest.lines().any(|line| line == "name = \"scm2rs\"")
+        };
+        let folder =
+            RUNTIME_PLACES.iter().map(|place| Path::new(argument).join(place)).find(is_runtime);
+        let folder = folder.with_context(|| {
+            format!(
+                "{argument} does not hold the runtime\n  help: --runtime takes a generated crate \
+                 that brought it along, a checkout of scm2rs, or a git URL"
+            )
+        })?;
+        let (whole, output) = (normalised(&folder)?, normalised(output)?);
+        ensure!(
+            !whole.starts_with(output.join(RUNTIME_FOLDER)),
+            "{argument} is this crate's own copy of the runtime; leave out --runtime to keep it"
+        );
+        Ok(Runtime::Path(if folder.is_absolute() { whole } else { relative(&whole, &output) }))
+    }
+
+    /// What the generated crate must hold of it.
+    pub fn files(&self) -> Files {
+        let crates = if matches!(self, Runtime::Bundled) { CRATES } else { &[] };
+        let files =
+            crates.iter().flat_map(|own| own.files.iter().map(move |file| (own.name, file)));
+        files
+            .map(|(name, (path, bytes))| {
+                (format!("{RUNTIME_FOLDER}/{name}/{path}"), bytes.to_vec())
+            })
+            .collect()
+    }
+
+    /// The keys of its dependency table. A JSON string is a TOML string too.
+    fn keys(&self) -> String {
+        match self {
+            Runtime::Bundled => format!("path = {}", json!(RUNTIME_PLACES[0])),
+            Runtime::Path(path) => {
+                format!(
+                    "path = {}",
+                    json!(path.display().to_string().replace(path::MAIN_SEPARATOR, "/"))
+                )
+            }
+            Runtime::Git { url, revision: None } => format!("git = {}", json!(url)),
+            Runtime::Git { url, revision } => {
+                format!("git = {}, rev = {}", json!(url), json!(revision))
+            }
+        }
+    }
+}
+
+/// An absolute path without `..`, worked out from the text as cargo does.
+fn normalised(path: &Path) -> Result<PathBuf> {
+    let whole =
+        path::absolute(path).with_context(|| format!("cannot locate {}", path.display()))?;
+    let mut normal = PathBuf::new();
+    for part in whole.components() {
+        match part {
+            Component::ParentDir => _ = normal.pop(),
+            _ => normal.push(part),
+        }
+    }
+    Ok(normal)
+}
+
+fn relative(path: &Path, from: &Path) -> PathBuf {
+    let climb = from.ancestors().enumerate().find_map(|(steps, shared)| {
+        Some(Path::new(&"../".repeat(steps)).join(path.strip_prefix(shared).ok()?))
+    });
+    climb.unwrap_or_else(|| path.to_owned())
+}
+
+/// `given`, or else the name of the folder `output`.
+pub fn package_name(given: Option<&str>, output: &Path) -> Result<String> {
+    let folder = normalised(output)?.file_name().unwrap_or_default().display().to_string();
+    let name = given.map_or(folder, str::to_owned);
+    let identifier = name.replace('-', "_");
+    let is_free = !["std", "core", "alloc", "test", "proc_macro"].contains(&&*identifier)
+        && !CRATES.iter().any(|own| own.name.replace('-', "_") == identifier);
+    let is_word = name.starts_with(char::is_alphabetic)
+        && identifier
+            .chars()
+            .all(|character| character.is_ascii_alphanumeric() || character == '_');
+    ensure!(
+        is_free && is_word && syn::parse_str::<syn::Ident>(&identifier).is_ok(),
+        "`{name}` cannot be the name of a crate\n  help: choose one with --name: ASCII letters, \
+         digits, `-` and `_`, starting with a letter, that Rust and the runtime do not use"
+    );
+    Ok(name)
+}
+
+pub fn text(name: &str, kind: Kind, runtime: &Runtime, uses_expander: bool) -> String {
+    let (version, rust) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_RUST_VERSION"));
+    let (keys, features) =
+        (runtime.keys(), if uses_expander { ", features = [\"eval\"]" } else { "" });
+    let mut text = format!(
+        "# Generated by `scm2rs crate`.
+
+[package]
+name = \"{name}\"
+version = \"0.1.0\"
+edition = \"2024\"
+rust-version = \"{rust}\"
+
+[dependencies]
+scm2rs = {{ {keys}, version = \"={version}\"{features} }}
+"
+    );
+    if kind == Kind::Library {
+        text += "\n[features]\neval = [\"scm2rs/eval\"]\nserde = [\"scm2rs/serde\"]\n";
+    }
+    text
+}

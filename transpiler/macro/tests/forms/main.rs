@@ -1,0 +1,4 @@
+//! What `scheme!` makes of correct input.
+
+mod expressions;
+mod modules;

@@ -1,0 +1,4 @@
+(library (faulty)
+  (export f)
+  (import (rnrs))
+  (define (f) (undefined-helper)))
