@@ -46,11 +46,8 @@ fn main() -> Result<()> {
     }
 
     // Rust cannot read quasiquotation as tokens, so this body is a string.
-    scheme!(
-        vm,
-        r#"
+    scheme! { vm, r#"
         (write `(table (seats ,(length $plan)) (order ,@(map string->symbol $plan))))
         (newline)
-    "#
-    )
+    "# }
 }

@@ -34,7 +34,8 @@ impl Bindings {
     /// Everything, as the text of one file.
     pub fn to_file(&self) -> String {
         let (items, compiled) = (&self.items, self.compiled.inline());
-        scm2rs_codegen::print(quote!(#items #compiled))
+        // Only here: rustc spares a macro's output this lint, and `allow` would clash with `forbid`.
+        scm2rs_codegen::print(quote!(#items #[allow(unsafe_code)] #compiled))
     }
 }
 

@@ -60,7 +60,7 @@ pub fn emit(
     let exports = options.exports.then(|| exports(&module));
     let imports = module.imports();
     Ok(quote! {
-        #![allow(unsafe_code, unsafe_op_in_unsafe_fn, unused, missing_docs, unreachable_pub, unconditional_recursion)]
+        #![allow(unsafe_op_in_unsafe_fn, unused, missing_docs, unreachable_pub, unconditional_recursion)]
         #![allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         use #runtime::scm2rs_kernel::generated::*;
         #imports
