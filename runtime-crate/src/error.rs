@@ -149,6 +149,12 @@ impl Error {
         self
     }
 
+    pub(crate) fn with_backtrace(mut self, backtrace: Vec<Call>, omitted_calls: usize) -> Error {
+        self.0.position = backtrace.iter().find_map(|call| call.position.clone());
+        (self.0.backtrace, self.0.omitted_calls) = (backtrace, omitted_calls);
+        self
+    }
+
     #[cfg(feature = "eval")]
     pub(crate) fn in_source(mut self, position: Option<Position>, notes: String) -> Error {
         (self.0.position, self.0.notes) = (position, notes);
@@ -182,7 +188,7 @@ impl Error {
     #[cold]
     pub(crate) fn from_stop(stop: Stop) -> Error {
         let of_kind = |kind| Error::of_kind(kind, &stop);
-        let mut error = match stop {
+        let error = match stop {
             Stop::Panic(panic) => std::panic::resume_unwind(panic),
             Stop::Raised(_) => of_kind(ErrorKind::Raised),
             Stop::Exit(status) => of_kind(ErrorKind::Exit(status)),
@@ -192,9 +198,8 @@ impl Error {
         };
         match stop {
             Stop::Raised(raised) => {
-                error.0.position = raised.position().cloned();
                 let Raised { object, backtrace, omitted_calls, .. } = *raised;
-                (error.0.backtrace, error.0.omitted_calls) = (backtrace, omitted_calls);
+                let error = error.with_backtrace(backtrace, omitted_calls);
                 error.caused_by(Cause::Raised(Value::from_root(object)))
             }
             Stop::Escape { continuation, value } => error.caused_by(Cause::Escape {
@@ -255,8 +260,12 @@ impl Error {
         text += notes;
         // A call with neither a name nor a position would tell the reader nothing.
         let is_telling = |call: &&Call| !call.procedure.is_empty() || call.position.is_some();
-        let mut calls = backtrace.iter().filter(is_telling).peekable();
-        if calls.peek().is_some() {
+        let mut calls: Vec<_> = backtrace.iter().filter(is_telling).collect();
+        // Nor would the position over again.
+        if matches!(calls[..], [only] if only.procedure.is_empty() && only.repeats == 1) {
+            calls.clear();
+        }
+        if !calls.is_empty() {
             text += "\nbacktrace, innermost call first:";
         }
         for call in calls {

@@ -41,6 +41,38 @@ fn a_missing_library_lists_the_paths_tried() {
 }
 
 #[test]
+fn an_unbound_name_gets_advice() {
+    for (name, advice) in [
+        ("vectr-ref", "did you mean `vector-ref`?"),
+        ("set-car!", "it is exported by (rnrs mutable-pairs)"),
+        ("iota", "it is exported by (srfi 1)"),
+        ("“text”", "quotes are the straight ones"),
+    ] {
+        assert_source_error(&format!("(import (rnrs)) (list {name})"), &[advice]);
+    }
+    assert_source_error("(import (scheme bsae))", &["did you mean (scheme base)?"]);
+}
+
+#[test]
+fn an_error_in_a_template_shows_the_use_of_the_macro() {
+    let source = "(import (rnrs))\n(define-syntax m (syntax-rules () ((_) (if))))\n(list (m))";
+    let expected = ["main.sps:2:40", "in this use of the macro `m`", "3 | (list (m))"];
+    assert_source_error(source, &expected);
+}
+
+#[test]
+fn an_import_cycle_is_shown() {
+    let project = Project::new(&[
+        ("main.sps", "(import (a))"),
+        ("a.sls", "(library (a) (export) (import (b)))"),
+        ("b.sld", "(define-library (b) (import (a)))"),
+    ]);
+    for finished in project.run_both(&["main.sps"]) {
+        finished.assert_ends(1, &["(a) -> (b) -> (a)", "b.sld:1:29"]);
+    }
+}
+
+#[test]
 fn a_missing_file_is_named() {
     for finished in Project::new(&[]).run_both(&["absent.sps"]) {
         finished.assert_ends(1, &["absent.sps"]);
@@ -68,6 +100,31 @@ fn an_uncaught_exception_shows_its_place_and_callers() {
         finished.assert_ends(70, &["error: car", "5", "--> main.sps:3:8", "main.sps:5:10"]);
         assert_eq!(finished.stdout, "so far");
     }
+}
+
+#[test]
+fn a_raised_error_shows_its_irritants_and_a_backtrace_through_libraries() {
+    let library = "(library (deep) (export descend) (import (rnrs))
+(define (descend n)
+  (if (= n 0) (error 'descend \"hit bottom\" n \"text\") (list (descend (- n 1))))))";
+    let program = "(import (rnrs) (deep))\n(display (descend 100000))";
+    let project = Project::new(&[("main.sps", program), ("deep.sls", library)]);
+    for finished in project.run_both(&["main.sps"]) {
+        let message = "error: descend: hit bottom: 0 \"text\"";
+        finished
+            .assert_ends(70, &[message, "in descend at deep.sls:3:", "times)", "main.sps:2:10"]);
+        assert!(finished.stderr.lines().count() < 20, "repeated calls are counted, not listed");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_failed_write_can_be_caught() {
+    let source = "(import (rnrs))
+(define port (open-file-output-port \"/dev/full\" (file-options no-fail no-truncate)))
+(put-u8 port 1)
+(guard (c ((i/o-write-error? c) (display 'caught))) (close-port port))";
+    Project::new(&[("main.sps", source)]).assert_both_print(&["main.sps"], "caught");
 }
 
 #[test]

@@ -6,8 +6,12 @@ mod errors;
 mod hosts;
 mod installation;
 mod libraries;
+mod limits;
 mod project;
+mod repl;
 mod running;
 mod source_files;
 #[path = "../support.rs"]
 mod support;
+#[cfg(unix)]
+mod terminal;

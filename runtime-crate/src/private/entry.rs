@@ -6,9 +6,10 @@ use std::{env, process, thread};
 use scm2rs_kernel::{Cx, Instance, Stop, port};
 
 use super::size_setting;
+use crate::Error;
 
 const USAGE: i32 = 2;
-const SOFTWARE_FAULT: i32 = 70;
+pub const SOFTWARE_FAULT: i32 = 70;
 
 const MEGABYTE: usize = 1 << 20;
 /// How deep Scheme code recurses before its frames move to the heap.
@@ -18,7 +19,7 @@ const STACK_BUDGET: usize = 32 * MEGABYTE;
 const STACK_SIZE: usize = STACK_BUDGET + if cfg!(feature = "eval") { 1024 } else { 32 } * MEGABYTE;
 
 /// Runs `program` in a new instance and ends the process.
-pub fn run_main(program: &(dyn Fn(&mut Cx) -> Result<(), Stop> + Sync)) -> ! {
+pub fn run_main(program: &(dyn Fn(&mut Instance) -> Result<(), Stop> + Sync)) -> ! {
     thread::scope(|scope| {
         let runner = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, || {
             // The instance is never dropped: the system frees its heap faster.
@@ -33,7 +34,7 @@ pub fn run_main(program: &(dyn Fn(&mut Cx) -> Result<(), Stop> + Sync)) -> ! {
     process::exit(SOFTWARE_FAULT)
 }
 
-fn run(cx: &mut Cx, program: &dyn Fn(&mut Cx) -> Result<(), Stop>) -> i32 {
+fn run(cx: &mut Instance, program: &dyn Fn(&mut Instance) -> Result<(), Stop>) -> i32 {
     match size_setting("SCM2RS_MAX_HEAP") {
         Ok(Some(limit)) => cx.heap.set_limit(limit),
         Ok(None) => {}
@@ -53,7 +54,7 @@ fn run(cx: &mut Cx, program: &dyn Fn(&mut Cx) -> Result<(), Stop>) -> i32 {
         Ok(()) => 0,
         Err(Stop::Exit(status)) => status,
         Err(stop) => {
-            complain(&describe(cx, stop));
+            complain(&describe_stop(cx, stop));
             SOFTWARE_FAULT
         }
     };
@@ -62,14 +63,20 @@ fn run(cx: &mut Cx, program: &dyn Fn(&mut Cx) -> Result<(), Stop>) -> i32 {
     if status == 0 { SOFTWARE_FAULT } else { status }
 }
 
-fn describe(cx: &Cx, stop: Stop) -> String {
+/// Why a program stopped, and where.
+pub fn describe_stop(cx: &mut Cx, stop: Stop) -> String {
     match stop {
-        Stop::Raised(_) => format!("{:#}", crate::Error::from_stop(stop)),
-        Stop::HeapExhausted => format!(
-            "{stop}: the program needs more than {} MB\n  \
-             = help: look for a recursion that never ends, or set SCM2RS_MAX_HEAP higher",
-            cx.heap.limit().div_ceil(MEGABYTE)
-        ),
+        Stop::Raised(_) => format!("{:#}", Error::from_stop(stop)),
+        Stop::HeapExhausted => {
+            let megabytes = cx.heap.limit().div_ceil(MEGABYTE);
+            let error =
+                Error::new(format_args!("{stop}: the program needs more than {megabytes} MB"));
+            let (backtrace, omitted_calls) = cx.take_exhaustion();
+            format!(
+                "{:#}\n  = help: look for a recursion that never ends, or set SCM2RS_MAX_HEAP higher",
+                error.with_backtrace(backtrace, omitted_calls)
+            )
+        }
         _ => stop.to_string(),
     }
 }

@@ -6,7 +6,7 @@ mod eval;
 mod settings;
 mod wrappers;
 
-pub use entry::run_main;
+pub use entry::{SOFTWARE_FAULT, describe_stop, run_main};
 #[cfg(feature = "eval")]
 pub use eval::*;
 #[cfg(feature = "eval")]

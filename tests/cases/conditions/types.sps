@@ -87,5 +87,7 @@
 (check-blames (condition-predicate (record-type-descriptor plain)) 'condition-predicate)
 (check-blames (condition-accessor 5 car) 'condition-accessor)
 (check-blames (condition-accessor (record-type-descriptor &http) 5) 'condition-accessor)
+(check-blames (let () (define-condition-type &odd plain make-odd odd?) make-odd)
+              'define-condition-type)
 
 (check-report)

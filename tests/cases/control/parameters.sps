@@ -1,5 +1,5 @@
 ;;; Parameters and parameterize.
-(import (scheme base) (scheme write) (check) (events))
+(import (scheme base) (scheme case-lambda) (scheme write) (check) (events))
 
 (define plain (make-parameter 1))
 (define other (make-parameter 'a))
@@ -78,5 +78,7 @@
 (check-blames (parameterize ((list 1)) #f) 'parameterize)
 (check-blames (parameterize (((lambda () 1) 1)) #f) 'parameterize)
 (check-blames (make-parameter 1 2) 'make-parameter)
+;; Nothing but a parameter is called, whatever arguments it takes.
+(check-blames (parameterize (((case-lambda (() 1) ((x) (raise 'called))) 1)) #f) 'parameterize)
 
 (check-report)

@@ -88,5 +88,7 @@
        "unclosed list: expected `)` on line 3")
 (check-blames (parse ")") 'read)
 (check-blames (read (open-input-bytevector (bytevector))) 'read)
+;; Every line ending inside a string is a line feed.
+(check (codes "\"\n\r\r\n\x85;\r\x85;\x2028;\"") '(10 10 10 10 10 10))
 
 (check-report)

@@ -33,6 +33,9 @@
        '(#t #f))
 (check (letrec* ((a (list 1)) (b (cons 0 a))) b) '(0 1))
 (check-raises (letrec ((a (list 1)) (b (cons 0 a))) b) assertion-violation?)
+(check-raises (letrec ((a 1) (b a)) b) assertion-violation?)
+(check-raises (letrec ((f (lambda () 1)) (b (f))) b) assertion-violation?)
+(check (letrec ((cell (list (lambda () (f)))) (f (lambda () 1))) ((car cell))) 1)
 (check-raises (letrec* ((a (list b)) (b 1)) a) assertion-violation?)
 ;; Re-entering an initialiser of `letrec` assigns every variable again.
 (check (let ((again #f) (passes 0))

@@ -13,7 +13,8 @@ Environment:
   SCM2RS_PATH       Folders to search for libraries, after those given by -L
   SCM2RS_CACHE      The cache folder [default: the platform's]
   SCM2RS_MAX_CACHE  The size that the cache is kept below [default: 2G]
-  SCM2RS_MAX_HEAP   The heap limit of a running program [default: 4G]";
+  SCM2RS_MAX_HEAP   The heap limit of a running program [default: 4G, or a third of the memory]
+  SCM2RS_HISTORY    The file that the REPL keeps its history in; empty for none";
 
 /// Runs and builds R6RS and R7RS Scheme programs by translating them to Rust
 #[derive(Parser)]
@@ -58,6 +59,11 @@ pub enum Command {
         files: Vec<PathBuf>,
         #[arg(long, value_name = "FORMAT", default_value = "human")]
         message_format: MessageFormat,
+    },
+    /// Evaluate what you type; needs no cargo
+    Repl {
+        #[command(flatten)]
+        options: SourceOptions,
     },
     /// Empty the cache
     Clean,

@@ -15,7 +15,7 @@ use crate::front_end::{self, Expansion};
 use crate::report::{self, Reported, Reporter};
 use crate::{compile, files, rust};
 
-const SOURCE_ERROR: i32 = 1;
+pub const SOURCE_ERROR: i32 = 1;
 
 pub fn run(options: &CompileOptions, command_line: &[OsString]) -> Result<()> {
     let file = Path::new(&command_line[0]);

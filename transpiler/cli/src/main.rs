@@ -11,6 +11,7 @@ mod generate;
 mod package;
 mod progress;
 mod recipe;
+mod repl;
 mod report;
 mod rust;
 
@@ -46,6 +47,7 @@ fn execute(command: Command) -> Result<()> {
         Command::Check { options, files, message_format } => {
             commands::check(&options, &files, message_format)
         }
+        Command::Repl { options } => repl::run(&options),
         Command::Clean => Cache::open()?.clean(),
         Command::Completions { shell } => commands::completions(shell),
         Command::Precompile { options, files } => compile::executables(&options, &files).map(drop),

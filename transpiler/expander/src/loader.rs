@@ -8,7 +8,7 @@ use crate::Diagnostic;
 
 pub const SEARCH_ADVICE: &str = "add its folder to the search path with -L or SCM2RS_PATH";
 
-#[derive(Clone, Hash, Debug)]
+#[derive(Clone, Hash, Default, Debug)]
 pub struct Source {
     /// How messages show the file, and what its includes are relative to.
     pub name: String,

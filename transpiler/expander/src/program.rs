@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use scm2rs_ir::Name;
 use scm2rs_ir::core::{Expr, Unit};
 use scm2rs_kernel::{Cx, Root, Value};
 
@@ -10,7 +11,7 @@ use crate::failure::{Error, Failure, Result};
 use crate::hash::fingerprint;
 use crate::image::{self, Image};
 use crate::library::{Heading, is_library_form, seed_of};
-use crate::scope::Top;
+use crate::scope::{Env, Top};
 use crate::syntax::{self, Syntax};
 use crate::{Diagnostic, Expander, Library, Source, with_stack};
 
@@ -47,14 +48,43 @@ impl Expander {
 
     /// Evaluates the forms of `source` in the interaction environment; gives the last one's value.
     pub fn interact(&self, cx: &mut Cx, source: &Source) -> Result<Value, Error> {
+        let mut last = Value::UNSPECIFIED;
+        self.interact_each(cx, source, &mut |_, value| last = value)?;
+        Ok(last)
+    }
+
+    /// As [`Expander::interact`], but hands the value of each form to `receive`.
+    pub fn interact_each(
+        &self,
+        cx: &mut Cx,
+        source: &Source,
+        receive: &mut dyn FnMut(&mut Cx, Value),
+    ) -> Result<(), Error> {
         with_stack(|| {
             let top = self.interaction(cx).map_err(Failure::into_error)?;
             let forms = syntax::read(cx, source, self.dialect().folds_case());
-            forms.map_err(Failure::into_error)?.iter().try_fold(Value::UNSPECIFIED, |_, form| {
-                let thunk = self.thunk(cx, &top, Regime::Interactive, form, Vec::new());
-                cx.call(thunk.map_err(Failure::into_error)?, &[]).map_err(Error::Stopped)
-            })
+            for form in forms.map_err(Failure::into_error)? {
+                let thunk = self.thunk(cx, &top, Regime::Interactive, &form, Vec::new());
+                let value = cx.call(thunk.map_err(Failure::into_error)?, &[]);
+                receive(cx, value.map_err(Error::Stopped)?);
+            }
+            Ok(())
         })
+    }
+
+    /// The names that are bound in the interaction environment, in no order.
+    pub fn interaction_names(&self) -> Vec<Name> {
+        let Some(top) = self.state().interaction.clone() else { return Vec::new() };
+        top.with_table(|table| {
+            table.bindings.keys().filter(|key| key.marks == 0).map(|key| key.name.clone()).collect()
+        })
+    }
+
+    /// What may help someone who used `name` in the interaction environment, where it is unbound.
+    pub fn advice(&self, cx: &mut Cx, name: &str) -> Option<String> {
+        let top = self.state().interaction.clone()?;
+        let env = Env::of(&top);
+        with_stack(|| Expansion::new(cx, self, top, Regime::Interactive).advice(name, &env))
     }
 
     /// A procedure that evaluates `form`. `quoted` has the data that parts of it were made from.

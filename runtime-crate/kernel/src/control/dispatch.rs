@@ -205,7 +205,8 @@ impl Arity {
             !arity.rest
                 && clauses.iter().any(|other| other.rest && other.required <= arity.required)
         };
-        let distinct = clauses.iter().filter(|arity| !is_covered(arity));
+        let firsts = (0..clauses.len()).filter(|&at| !clauses[..at].contains(&clauses[at]));
+        let distinct = firsts.map(|at| &clauses[at]).filter(|arity| !is_covered(arity));
         let expected = distinct.map(describe).collect::<Vec<_>>().join(" or ");
         match expected.as_str() {
             "" => format!("wrong number of arguments: {count}"),

@@ -1,7 +1,7 @@
 //! Primitives that call procedures, pass multiple values or end a run.
 
-use super::Arity;
 use super::trampoline::Action;
+use super::{Arity, Code};
 use crate::data::lists::{Pairs, checked_length};
 use crate::{
     Cx, Fault, Kind, Outcome, Pair, Procedure, Rest, Stop, Str, Symbol, Value, primitives,
@@ -38,6 +38,14 @@ primitives!(
     #[scheme(name = "%accepts?", effect = Stateful)]
     fn accepts(_cx: &mut Cx, procedure: Procedure, count: usize) -> bool {
         procedure.code().clauses().any(|clause| clause.arity().accepts(count))
+    }
+
+    /// Whether `value` has the clauses of a parameter, the last of which no call can reach.
+    #[scheme(name = "%parameter?", effect = Total)]
+    fn is_parameter(_cx: &mut Cx, value: Value) -> bool {
+        value.as_procedure().is_some_and(|procedure| {
+            procedure.code().clauses().map(Code::arity).eq([0, 1, 0].map(Arity::exactly))
+        })
     }
 
     #[scheme(name = "apply", effect = Control)]

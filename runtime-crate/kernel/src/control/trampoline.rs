@@ -2,7 +2,7 @@
 //! place that collects, captures continuations, raises conditions and calls the host.
 
 use super::frame::Frame;
-use super::{Raised, Register, procedures};
+use super::{Call, Raised, Register, procedures};
 use crate::fault::{Cause, Report};
 use crate::{Cx, Fault, Kind, Outcome, Procedure, Stop, Str, Value};
 
@@ -39,6 +39,10 @@ pub(super) struct Runs {
     active: Vec<Value>,
     current: Value,
     started: i64,
+    /// Whether the outermost runs all count as one.
+    is_session: bool,
+    /// The backtrace of the last run that exhausted the heap.
+    exhaustion: (Vec<Call>, usize),
     stack_budget: usize,
     /// In stress mode, the state of its random numbers.
     stress: Option<u32>,
@@ -50,6 +54,8 @@ impl Default for Runs {
             active: Vec::new(),
             current: Value::FALSE,
             started: 0,
+            is_session: false,
+            exhaustion: Default::default(),
             stack_budget: DEFAULT_STACK_BUDGET,
             stress: None,
         }
@@ -157,7 +163,21 @@ impl Cx {
         // SAFETY: the native stack holds no Scheme values, and `callee` and `arguments` are dead.
         let fits = unsafe { self.heap.collect(&mut self.registers, major) };
         self.locate_slots();
-        if fits { Ok(()) } else { Err(Stop::HeapExhausted) }
+        if fits {
+            return Ok(());
+        }
+        self.runs.exhaustion = self.backtrace();
+        Err(Stop::HeapExhausted)
+    }
+
+    /// The innermost calls at the last [`Stop::HeapExhausted`], and how many more there were.
+    pub fn take_exhaustion(&mut self) -> (Vec<Call>, usize) {
+        std::mem::take(&mut self.runs.exhaustion)
+    }
+
+    /// Lets an outermost call re-enter the continuations of earlier ones, as at a REPL.
+    pub fn begin_session(&mut self) {
+        self.runs.is_session = true;
     }
 
     /// How many bytes of native stack Scheme code may use before its frames move to the heap.
@@ -188,8 +208,9 @@ impl Cx {
             self.suspend_run()?;
         }
         self.runs.started += 1;
+        let continues = self.runs.is_session && self.runs.active.is_empty();
         self.runs.active.push(self.runs.current);
-        self.runs.current = Value::fixnum(self.runs.started);
+        self.runs.current = Value::fixnum(if continues { 0 } else { self.runs.started });
         Ok(())
     }
 

@@ -8,6 +8,18 @@ use crate::Value;
 pub const WORD: usize = size_of::<Value>();
 pub const HUGE_PAGE: usize = 2 << 20;
 
+/// The size of the machine's memory, if that is known.
+pub fn physical_words() -> Option<usize> {
+    #[cfg(all(target_os = "linux", not(miri)))]
+    {
+        // SAFETY: `sysconf` has no preconditions.
+        let setting = |name| usize::try_from(unsafe { libc::sysconf(name) }).ok();
+        setting(libc::_SC_PHYS_PAGES)?.checked_mul(setting(libc::_SC_PAGESIZE)? / WORD)
+    }
+    #[cfg(not(all(target_os = "linux", not(miri))))]
+    None
+}
+
 #[repr(C)]
 pub struct Block {
     start: *mut Value,

@@ -37,7 +37,7 @@ impl Heap {
         self.collections += 1;
         self.collection_due = false;
         drop(dead_payloads);
-        !major || self.old_words() <= self.sizing.limit_words()
+        !major || self.old_words() + self.external_words() <= self.sizing.limit_words()
     }
 
     /// # Safety
@@ -78,7 +78,7 @@ impl Heap {
         // SAFETY: tracing is complete and `from_space` is still allocated.
         self.symbols.retain(|symbol| unsafe { survivor(symbol) });
         self.large.sweep(self.sizing.growth());
-        self.sizing.after_major(self.old_words());
+        self.sizing.after_major(self.old_words(), self.external_words());
         self.old.recycle(from_space, self.old.words() + self.sizing.growth());
         self.major_collections += 1;
         dead_payloads

@@ -128,6 +128,12 @@ impl Heap {
     fn old_words(&self) -> usize {
         self.old.words() + self.large.words()
     }
+
+    /// What the objects hold outside the heap.
+    fn external_words(&self) -> usize {
+        let payloads = self.finalizers.objects().map(|object| object.any_payload().footprint());
+        (payloads.sum::<usize>() + self.symbols.bytes()) / WORD
+    }
 }
 
 impl Drop for Heap {

@@ -1,6 +1,6 @@
 //! The policy: how large the nursery is, and when the old generation is collected.
 
-use super::block::WORD;
+use super::block::{WORD, physical_words};
 
 const KB: usize = 1024 / WORD;
 const MB: usize = 1024 * KB;
@@ -33,7 +33,8 @@ impl Sizing {
             major_threshold: LEAST_GROWTH,
             growth: LEAST_GROWTH,
             external: 0,
-            limit: DEFAULT_LIMIT,
+            // A major collection needs room for a second copy of the live data.
+            limit: physical_words().map_or(DEFAULT_LIMIT, |words| DEFAULT_LIMIT.min(words / 3)),
         }
     }
 
@@ -75,11 +76,12 @@ impl Sizing {
     }
 
     /// Growing in proportion to the live data keeps collection time linear in it.
-    pub fn after_major(&mut self, live: usize) {
+    pub fn after_major(&mut self, in_heap: usize, external: usize) {
+        let live = in_heap + external;
         let to_limit = self.limit.saturating_sub(live).max(self.limit / 8);
         self.growth = live.max(LEAST_GROWTH).min(to_limit);
         self.major_threshold = live + self.growth;
-        self.external = 0;
+        self.external = external;
     }
 
     pub fn growth(&self) -> usize {

@@ -12,6 +12,10 @@ pub struct SymbolTable {
 }
 
 impl SymbolTable {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.buckets[..])
+    }
+
     fn probe(&self, hash: u64) -> impl Iterator<Item = usize> + use<> {
         let size = self.buckets.len();
         (0..size).map(move |step| (hash as usize).wrapping_add(step) & (size - 1))

@@ -1,6 +1,6 @@
 //! Exact integers as two's complement bit strings that extend to the left without end.
 
-use super::integer::Integer;
+use super::integer::{self, Integer};
 use super::limbs;
 use crate::{Argument, Cx, Fault, Outcome, Rest, Value, primitives};
 use Logic::{And, Or, Xor};
@@ -76,10 +76,6 @@ impl Argument for Index {
     }
 }
 
-fn check_bits(cx: &Cx, bits: u64) -> Outcome<()> {
-    cx.check_request(usize::try_from(bits / 8).unwrap_or(usize::MAX))
-}
-
 pub(super) fn shift_left(cx: &mut Cx, n: Integer, count: u64) -> Outcome<Integer> {
     if count == 0 || n == Integer::ZERO {
         return Ok(n);
@@ -87,7 +83,7 @@ pub(super) fn shift_left(cx: &mut Cx, n: Integer, count: u64) -> Outcome<Integer
     if let (Some(n), ..64) = (n.as_fixnum(), count) {
         return Ok(Integer::from_i128(cx, i128::from(n) << count));
     }
-    check_bits(cx, n.bits().saturating_add(count))?;
+    integer::check_bits(n.bits().saturating_add(count))?;
     let (magnitude, zero_limbs) = (n.magnitude(), (count / 64) as usize);
     limbs::with_scratch(zero_limbs + magnitude.limbs().len() + 1, |shifted| {
         limbs::multiply(&mut shifted[zero_limbs..], magnitude.limbs(), &[1 << (count % 64)]);

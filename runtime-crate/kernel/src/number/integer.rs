@@ -11,6 +11,18 @@ use crate::{Argument, Bignum, Cx, Fault, IntoValue, Kind, Outcome, Value};
 /// Up to this many limbs in the shorter factor, nothing beats long multiplication.
 const LONG_MULTIPLICATION_LIMIT: usize = 48;
 
+/// Multiplying, dividing or printing a longer integer would take minutes, even where it fits the
+/// heap.
+const MAX_BITS: u64 = 1 << 27;
+
+/// Refuses an integer of at least this many bits, before the work of making it, if it is too long.
+pub(super) fn check_bits(bits: u64) -> Outcome<()> {
+    if bits <= MAX_BITS {
+        return Ok(());
+    }
+    Err(Fault::restriction(format!("the result would have more than {MAX_BITS} bits"), &[]))
+}
+
 /// Equality is `eq?`, which is enough to recognise a fixnum.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Integer(Value);
@@ -74,7 +86,10 @@ impl Integer {
             [limb] if limb <= Value::FIXNUM_MAX as u64 + u64::from(negative) => {
                 Ok(Integer::fixnum(if negative { -(limb as i64) } else { limb as i64 }))
             }
-            ref limbs => Ok(Integer(cx.bignum(negative, limbs)?.value())),
+            ref limbs => {
+                check_bits(limbs::bit_length(limbs))?;
+                Ok(Integer(cx.bignum(negative, limbs)?.value()))
+            }
         }
     }
 
@@ -208,7 +223,7 @@ impl Integer {
             return Ok(Integer::from_u128(cx, negative, u128::from(*a) * u128::from(*b)));
         }
         if short.len() > LONG_MULTIPLICATION_LIMIT {
-            cx.check_request((long.len() + short.len()) * size_of::<u64>())?;
+            check_bits(self.bits() + other.bits() - 1)?;
             let product = limbs::to_biguint(long) * limbs::to_biguint(short);
             return Integer::from_biguint(cx, negative, &product);
         }

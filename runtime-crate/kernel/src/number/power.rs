@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint};
 use super::bitwise::shift_left;
 use super::complex::Complex;
 use super::float::{self, Scaled};
-use super::integer::Integer;
+use super::integer::{Integer, check_bits};
 use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::Operation::{Add, Divide, Multiply};
@@ -13,9 +13,6 @@ use super::tower::{Number, Real};
 use super::{forms, transcendental};
 use crate::{Cx, Fault, IntoValue, Outcome, Value, primitives};
 
-/// A power with more bits than this would take many minutes, even where it fits the heap. Factors
-/// of two do not count, since they are only a shift.
-const POWER_BITS_LIMIT: f64 = (1u64 << 28) as f64;
 /// Exact complex powers reduce fractions at each step, which takes quadratic time.
 const COMPLEX_POWER_BITS_LIMIT: f64 = (1u64 << 22) as f64;
 
@@ -102,16 +99,13 @@ fn integer_power(cx: &mut Cx, base: Integer, exponent: Integer) -> Outcome<Integ
     if let Some(small) = base.to_i128().and_then(|base| base.checked_pow(small_count)) {
         return Ok(Integer::from_i128(cx, small));
     }
+    // Beyond the range of a double, the count of bits is a close enough logarithm.
+    let logarithm = base.to_f64().abs().log2().min(base.bits() as f64);
+    check_bits((logarithm * count as f64) as u64)?;
     let base = base.to_bigint();
     let twos = base.trailing_zeros().unwrap_or(0);
     let odd: BigInt = base >> twos;
-    let bits = (odd.bits() - 1) as f64 * count as f64;
-    if bits > POWER_BITS_LIMIT {
-        return Err(too_large(exponent));
-    }
-    cx.check_request(bits as usize / 8)?;
-    // Only a unit gets here with a count beyond 32 bits, and then its parity is all that matters.
-    let odd_power = Integer::from_bigint(cx, &odd.pow(count as u32))?;
+    let odd_power = Integer::from_bigint(cx, &odd.pow(small_count))?;
     shift_left(cx, odd_power, twos.saturating_mul(count))
 }
 

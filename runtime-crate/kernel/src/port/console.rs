@@ -38,6 +38,8 @@ pub(super) struct Console {
     error: Box<dyn Write + Send>,
     /// By [`Channel`]; `None` until it is needed.
     is_terminal: [Option<bool>; 3],
+    /// Whether the last thing shown lacks its line ending.
+    is_mid_line: bool,
     transcript: Option<File>,
 }
 
@@ -50,6 +52,7 @@ impl Default for Console {
             output: Box::new(io::stdout()),
             error: Box::new(io::stderr()),
             is_terminal: [None; 3],
+            is_mid_line: false,
             transcript: None,
         }
     }
@@ -78,6 +81,8 @@ impl Console {
             Some(chunk) => buffer.append(&mut chunk?),
             None => read_chunk(&mut *lock(&self.input), buffer)?,
         }
+        // A terminal has echoed the end of the line.
+        self.is_mid_line &= !self.is_terminal(Channel::Input);
         self.echo(&buffer[start..])
     }
 
@@ -103,6 +108,9 @@ impl Console {
     }
 
     pub fn write(&mut self, channel: Channel, bytes: &[u8]) -> Io<()> {
+        if channel == Channel::Output || self.is_terminal(channel) {
+            self.is_mid_line = bytes.last().map_or(self.is_mid_line, |&last| last != b'\n');
+        }
         let sink = if channel == Channel::Error { &mut self.error } else { &mut self.output };
         match sink.write_all(bytes).and_then(|()| sink.flush()) {
             Err(error) if error.kind() == ErrorKind::BrokenPipe => Err(Trouble::ReaderLeft),
@@ -176,6 +184,17 @@ pub fn flush_console(cx: &mut Cx) -> Result<(), String> {
         return Ok(());
     }
     writer(cx).map_or(Ok(()), |port| port.stream().flush_unattended())
+}
+
+/// Flushes the console, and ends the line that its output has begun, if any.
+pub fn finish_line(cx: &mut Cx) -> Result<(), String> {
+    flush_console(cx)?;
+    let shared = console(cx);
+    let mut console = lock(&shared);
+    match console.is_mid_line.then(|| console.write(Channel::Output, b"\n")) {
+        None | Some(Ok(()) | Err(Trouble::ReaderLeft)) => Ok(()),
+        Some(Err(trouble)) => Err(trouble.message()),
+    }
 }
 
 /// Replaces the standard input. What the current input port had buffered is dropped.

@@ -22,7 +22,7 @@ mod trouble;
 
 use std::cell::{RefCell, RefMut};
 
-pub use console::{flush_console, set_stderr, set_stdin, set_stdout};
+pub use console::{finish_line, flush_console, set_stderr, set_stdin, set_stdout};
 use stream::Stream;
 use trouble::{Io, Trouble};
 
@@ -33,6 +33,10 @@ struct PortPayload(RefCell<Stream>);
 impl Payload for PortPayload {
     fn describe(&self) -> String {
         self.0.borrow().describe()
+    }
+
+    fn footprint(&self) -> usize {
+        self.0.borrow().footprint()
     }
 }
 

@@ -19,7 +19,9 @@ fn send(
         console::prepare_to_write(cx, port)?;
     }
     port.attempt(|stream| {
+        let footprint = stream.footprint();
         stream.write(operation)?;
+        cx.note_external_bytes(stream.footprint().saturating_sub(footprint));
         Ok(if stream.device.is_custom() { port.value() } else { Value::UNSPECIFIED })
     })
 }

@@ -10,6 +10,11 @@ use crate::Cx;
 pub trait Payload: Any + Send {
     /// What the printer shows between `#<` and `>`.
     fn describe(&self) -> String;
+
+    /// The bytes that it holds outside the heap, which count against the heap's limit.
+    fn footprint(&self) -> usize {
+        0
+    }
 }
 
 /// Keeps the payload's type at hand, since ports check it for every character.

@@ -93,7 +93,8 @@
     (unless (procedure? accessor) (%expected 'condition-accessor "a procedure" accessor))
     (lambda (object) (accessor (component 'condition-accessor object rtd))))
 
-  (define-syntax define-condition-type
+  ;; For a supertype that is known to be a condition type.
+  (define-syntax define-subtype
     (lambda (form)
       (syntax-case form ()
         ((_ name supertype constructor predicate (field accessor) ...)
@@ -106,50 +107,58 @@
                (define (accessor object) (simple-accessor (component 'accessor object name)))
                ...))))))
 
-  (define-condition-type &message &condition make-message-condition message-condition?
-    (message condition-message))
-  (define-condition-type &irritants &condition make-irritants-condition irritants-condition?
-    (irritants condition-irritants))
-  (define-condition-type &who &condition make-who-condition who-condition?
-    (who condition-who))
-  (define-condition-type &warning &condition make-warning warning?)
-  (define-condition-type &serious &condition make-serious-condition serious-condition?)
-  (define-condition-type &error &serious make-error error?)
+  (define-syntax define-condition-type
+    (syntax-rules ()
+      ((_ name supertype constructor predicate (field accessor) ...)
+       (begin
+         (define checked
+           (check-condition-type 'define-condition-type (record-type-descriptor supertype)))
+         (define-subtype name supertype constructor predicate (field accessor) ...)))))
 
-  (define-condition-type &violation &serious make-violation violation?)
-  (define-condition-type &assertion &violation make-assertion-violation assertion-violation?)
-  (define-condition-type &non-continuable &violation
+  (define-subtype &message &condition make-message-condition message-condition?
+    (message condition-message))
+  (define-subtype &irritants &condition make-irritants-condition irritants-condition?
+    (irritants condition-irritants))
+  (define-subtype &who &condition make-who-condition who-condition?
+    (who condition-who))
+  (define-subtype &warning &condition make-warning warning?)
+  (define-subtype &serious &condition make-serious-condition serious-condition?)
+  (define-subtype &error &serious make-error error?)
+
+  (define-subtype &violation &serious make-violation violation?)
+  (define-subtype &assertion &violation make-assertion-violation assertion-violation?)
+  (define-subtype &non-continuable &violation
     make-non-continuable-violation non-continuable-violation?)
-  (define-condition-type &lexical &violation make-lexical-violation lexical-violation?)
-  (define-condition-type &syntax &violation make-syntax-violation syntax-violation?
+  (define-subtype &lexical &violation make-lexical-violation lexical-violation?)
+  (define-subtype &syntax &violation make-syntax-violation syntax-violation?
     (form syntax-violation-form)
     (subform syntax-violation-subform))
-  (define-condition-type &undefined &violation make-undefined-violation undefined-violation?)
-  (define-condition-type &implementation-restriction &violation
+  (define-subtype &undefined &violation make-undefined-violation undefined-violation?)
+  (define-subtype &implementation-restriction &violation
     make-implementation-restriction-violation implementation-restriction-violation?)
-  (define-condition-type &no-infinities &implementation-restriction
+  (define-subtype &no-infinities &implementation-restriction
     make-no-infinities-violation no-infinities-violation?)
-  (define-condition-type &no-nans &implementation-restriction
+  (define-subtype &no-nans &implementation-restriction
     make-no-nans-violation no-nans-violation?)
 
-  (define-condition-type &i/o &error make-i/o-error i/o-error?)
-  (define-condition-type &i/o-read &i/o make-i/o-read-error i/o-read-error?)
-  (define-condition-type &i/o-write &i/o make-i/o-write-error i/o-write-error?)
-  (define-condition-type &i/o-invalid-position &i/o
+  (define-subtype &i/o &error make-i/o-error i/o-error?)
+  (define-subtype &i/o-read &i/o make-i/o-read-error i/o-read-error?)
+  (define-subtype &i/o-write &i/o make-i/o-write-error i/o-write-error?)
+  (define-subtype &i/o-invalid-position &i/o
     make-i/o-invalid-position-error i/o-invalid-position-error?
     (position i/o-error-position))
-  (define-condition-type &i/o-filename &i/o make-i/o-filename-error i/o-filename-error?
+  (define-subtype &i/o-filename &i/o make-i/o-filename-error i/o-filename-error?
     (filename i/o-error-filename))
-  (define-condition-type &i/o-file-protection &i/o-filename
+  (define-subtype &i/o-file-protection &i/o-filename
     make-i/o-file-protection-error i/o-file-protection-error?)
-  (define-condition-type &i/o-file-is-read-only &i/o-file-protection
+  (define-subtype &i/o-file-is-read-only &i/o-file-protection
     make-i/o-file-is-read-only-error i/o-file-is-read-only-error?)
-  (define-condition-type &i/o-file-already-exists &i/o-filename
+  (define-subtype &i/o-file-already-exists &i/o-filename
     make-i/o-file-already-exists-error i/o-file-already-exists-error?)
-  (define-condition-type &i/o-file-does-not-exist &i/o-filename
+  (define-subtype &i/o-file-does-not-exist &i/o-filename
     make-i/o-file-does-not-exist-error i/o-file-does-not-exist-error?)
-  (define-condition-type &i/o-port &i/o make-i/o-port-error i/o-port-error?
+  (define-subtype &i/o-port &i/o make-i/o-port-error i/o-port-error?
     (port i/o-error-port))
-  (define-condition-type &i/o-decoding &i/o-port make-i/o-decoding-error i/o-decoding-error?)
-  (define-condition-type &i/o-encoding &i/o-port make-i/o-encoding-error i/o-encoding-error?
+  (define-subtype &i/o-decoding &i/o-port make-i/o-decoding-error i/o-decoding-error?)
+  (define-subtype &i/o-encoding &i/o-port make-i/o-encoding-error i/o-encoding-error?
     (char i/o-encoding-error-char)))

@@ -17,7 +17,7 @@
             (else (search (cdr bindings))))))
 
   ;; The procedure `self`. Outside any binding it evaluates `outermost-value`, and an assignment
-  ;; calls `set-outermost!`.
+  ;; calls `set-outermost!`. The last clause is the mark by which `%parameter?` knows it.
   (define-syntax parameter-procedure
     (syntax-rules ()
       ((_ self converter outermost-value set-outermost!)
@@ -30,7 +30,8 @@
               (cons converter-request converter)
               (let* ((value (converter argument))
                      (binding (current-binding self)))
-                (if binding (set-cdr! binding value) (set-outermost! value)))))))))
+                (if binding (set-cdr! binding value) (set-outermost! value)))))
+         (() #f)))))
 
   (define make-parameter
     (case-lambda
@@ -55,11 +56,7 @@
                                 (lambda (value) (set! assigned (list value)))))))))
 
   (define (converter-of object)
-    (let ((reply (and (procedure? object)
-                      (%accepts? object 0)
-                      (%accepts? object 1)
-                      (not (%accepts? object 2))
-                      (object converter-request))))
+    (let ((reply (and (%parameter? object) (object converter-request))))
       (if (and (pair? reply) (eq? (car reply) converter-request))
           (cdr reply)
           (%expected 'parameterize "a parameter" object))))

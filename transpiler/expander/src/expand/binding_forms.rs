@@ -148,19 +148,21 @@ impl Expansion<'_> {
         Ok(if bound.is_empty() { body } else { Expr::Letrec(bound, Box::new(body)) })
     }
 
-    /// `letrec` runs all of its initialisers before it assigns any variable. That can be seen only
-    /// if two of them do something.
+    /// `letrec` runs all of its initialisers before it assigns any variable, so those that do
+    /// something come first, and several of them are assigned together.
     fn assign_together(&mut self, bindings: &mut Vec<(Variable, Expr)>) {
-        let acts = |(_, value): &(_, Expr)| !matches!(value, Expr::Lambda(_) | Expr::Constant(_));
-        if bindings.iter().filter(|binding| acts(binding)).count() < 2 {
-            return;
+        let is_inert =
+            |(_, value): &mut (_, Expr)| matches!(value, Expr::Lambda(_) | Expr::Constant(_));
+        let inert: Vec<_> = bindings.extract_if(.., is_inert).collect();
+        if bindings.len() > 1 {
+            let (variables, values): (Vec<_>, _) = bindings.drain(..).unzip();
+            let results = self.temporary("results");
+            bindings.push((results, build::call("vector", values, Span::NONE)));
+            let element =
+                |(index, variable)| (variable, build::element(build::local(results), index));
+            bindings.extend(variables.into_iter().enumerate().map(element));
         }
-        let (variables, values): (Vec<_>, _) =
-            bindings.extract_if(.., |binding| acts(binding)).unzip();
-        let results = self.temporary("results");
-        bindings.push((results, build::call("vector", values, Span::NONE)));
-        let element = |(index, variable)| (variable, build::element(build::local(results), index));
-        bindings.extend(variables.into_iter().enumerate().map(element));
+        bindings.extend(inert);
     }
 
     pub(super) fn let_values(&mut self, form: &Form) -> Result<Expr> {

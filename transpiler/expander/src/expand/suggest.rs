@@ -5,7 +5,7 @@ use scm2rs_ir::Name;
 use super::{Expansion, Regime};
 use crate::Dialect;
 use crate::failure::Failure;
-use crate::library::{LibraryName, spelled};
+use crate::library::{LibraryName, spelled, srfi};
 use crate::scope::Env;
 use crate::syntax::Syntax;
 
@@ -54,16 +54,24 @@ impl Expansion<'_> {
         if self.regime == Regime::Frozen {
             return failure;
         }
-        if let Some(library) = self.exporter(name) {
-            return failure.help(format!("it is exported by {library}"));
-        }
-        match nearest(name, names_in(env)) {
-            Some(meant) => failure.help(format!("did you mean `{meant}`?")),
+        match self.advice(name, env) {
+            Some(advice) => failure.help(advice),
             None => failure,
         }
     }
 
-    /// A standard library that exports `name`, from the standard in use if possible.
+    /// What may help someone who used `name`, which is unbound.
+    pub fn advice(&mut self, name: &str, env: &Env) -> Option<String> {
+        if name.contains(['“', '”', '‘', '’']) {
+            return Some("Scheme's quotes are the straight ones, \" and '".to_owned());
+        }
+        match self.exporter(name) {
+            Some(library) => Some(format!("it is exported by {library}")),
+            None => nearest(name, names_in(env)).map(|meant| format!("did you mean `{meant}`?")),
+        }
+    }
+
+    /// A library that exports `name`: of the standard in use, of the other, or else a SRFI.
     fn exporter(&mut self, name: &str) -> Option<String> {
         let preferred = match self.regime {
             Regime::Bundled => return None,
@@ -74,7 +82,8 @@ impl Expansion<'_> {
             Dialect::R7rs.libraries().chain(Dialect::R6rs.libraries()).collect();
         libraries
             .sort_by_key(|library| (!library.starts_with(preferred), library.ends_with("r5rs")));
-        libraries.into_iter().map(spelled).find_map(|parts| {
+        let srfis = srfi::likely_exporters(name);
+        libraries.into_iter().map(spelled).chain(srfis).find_map(|parts| {
             let library = self.expander.load(self.cx, &parts, true).ok()?;
             let exports = library.0.exports().iter().any(|(export, _)| &**export == name);
             exports.then(|| LibraryName(&parts).to_string())

@@ -6,6 +6,7 @@ use scm2rs_ir::{FileId, Name, Span};
 use scm2rs_kernel::Cx;
 
 use super::{Library, LibraryName, is_core, is_library_form, parse_name, seed_of, spelled, srfi};
+use crate::expand::suggest::nearest;
 use crate::failure::{Failure, Result};
 use crate::hash::fingerprint;
 use crate::image::{Image, Input};
@@ -24,6 +25,14 @@ enum Origin {
     Loaded(Library),
     User(Source),
     Bundled(Source),
+}
+
+/// The standard library that `name` is a misspelling of, as a question.
+fn respelling(name: &[Name]) -> Option<String> {
+    let paths = scm2rs_prelude::FILES.iter().filter_map(|(path, _)| path.strip_suffix(".sls"));
+    let family = paths.filter(|path| is_reserved(name) && path.starts_with(&*name[0]));
+    let spellings = family.map(|path| format!("({})", path.replace('/', " ")).into());
+    nearest(&LibraryName(name).to_string(), spellings).map(|meant| format!("did you mean {meant}?"))
 }
 
 impl Expander {
@@ -77,7 +86,7 @@ impl Expander {
         bundled().ok_or_else(|| {
             let failure =
                 Failure::at(Span::NONE, format!("cannot find the library {}", LibraryName(name)))
-                    .help(self.0.loader.search_advice());
+                    .help(respelling(name).unwrap_or_else(|| self.0.loader.search_advice().into()));
             if tried.is_empty() {
                 failure
             } else {

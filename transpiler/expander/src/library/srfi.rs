@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use scm2rs_ir::Name;
 
+use super::spelled;
+
 fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -29,11 +31,26 @@ pub fn file_of_feature(feature: &str) -> Option<String> {
     Some(format!("srfi/{number}.sls"))
 }
 
-/// A feature for each bundled SRFI, by rising number.
-pub fn features() -> Vec<String> {
+/// The number and the source of each bundled SRFI, by rising number.
+fn sources() -> impl Iterator<Item = (u32, &'static str)> {
     let number = |path: &str| path.strip_prefix("srfi/")?.strip_suffix(".sls")?.parse().ok();
     let files = scm2rs_prelude::FILES.iter();
-    let mut numbers: Vec<u32> = files.filter_map(|(path, _)| number(path)).collect();
-    numbers.sort_unstable();
-    numbers.iter().map(|number| format!("srfi-{number}")).collect()
+    let mut sources: Vec<_> =
+        files.filter_map(|&(path, text)| Some((number(path)?, text))).collect();
+    sources.sort_unstable();
+    sources.into_iter()
+}
+
+pub fn features() -> Vec<String> {
+    sources().map(|(number, _)| format!("srfi-{number}")).collect()
+}
+
+/// The SRFIs whose export clause mentions `name`, found without expanding any.
+pub fn likely_exporters(name: &str) -> impl Iterator<Item = Arc<[Name]>> {
+    let mentions = move |text: &str| {
+        let exports = text.split_once("(export")?.1.split_once("(import")?.0;
+        Some(exports.split([' ', '\n', '(', ')']).any(|word| word == name))
+    };
+    let likely = sources().filter(move |(_, text)| mentions(text) == Some(true));
+    likely.map(|(number, _)| spelled(&format!("srfi {number}")))
 }

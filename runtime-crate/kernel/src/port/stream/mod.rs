@@ -96,6 +96,7 @@ impl Stream {
     /// Roughly how much memory the stream will hold outside the heap.
     pub fn footprint(&self) -> usize {
         size_of::<Stream>()
+            + self.unwritten().len()
             + match &self.device {
                 Device::Bytes(memory) => size_of_val(&memory.items[..]),
                 Device::Characters(memory) => size_of_val(&memory.items[..]),

@@ -188,11 +188,10 @@ impl<S: Source> Scanner<'_, S> {
             match self.take().ok_or_else(|| self.unfinished(what))? {
                 '\\' => self.escape(start, what)?,
                 c if c == quote => return Ok(()),
-                c if c.is_ascii() || self.cursor.mode.strict_r6rs => {
-                    self.finish_line_ending(c);
+                ending => {
+                    self.finish_line_ending(ending);
                     self.cursor.text.push('\n');
                 }
-                c => self.cursor.text.push(c),
             }
         }
     }

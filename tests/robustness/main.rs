@@ -1,0 +1,86 @@
+//! Calls every primitive, and every procedure that a bundled library exports, with wrong and
+//! extreme arguments. Each call must end in a value or a condition.
+//!
+//! It has a process to itself, since it makes a scratch folder the current one.
+
+mod prober;
+mod watchdog;
+
+use std::collections::HashSet;
+use std::{env, io};
+
+use scm2rs_expander::files::FileLoader;
+use scm2rs_expander::{Dialect, Expander, Export, Source, primitives, with_stack};
+use scm2rs_kernel::printer::{self, Style};
+use scm2rs_kernel::{Cx, Instance, Root, port, table};
+
+use prober::Prober;
+
+/// Small, so that a call which allocates without end is soon stopped.
+const HEAP_LIMIT: usize = 8 << 20;
+
+fn evaluate(cx: &mut Cx, text: &str) -> Root {
+    let source = Source { name: "robustness".to_owned(), text: text.to_owned() };
+    let value = Expander::of(cx).interact(cx, &source);
+    cx.root(value.unwrap_or_else(|error| panic!("{text}: {error:?}")))
+}
+
+/// Each variable or primitive that a library exports, once, with a name for it.
+fn exports(cx: &mut Cx) -> Vec<(String, Root)> {
+    let (mut seen, mut found) = (HashSet::new(), Vec::new());
+    for path in scm2rs_prelude::FILES.iter().filter_map(|(path, _)| path.strip_suffix(".sls")) {
+        let parts: Vec<&str> = path.split('/').collect();
+        // What these export is either a part of a public library or trusts its callers.
+        if parts[0] == "scm2rs" && parts.len() > 2 && parts[1] != "dialect" {
+            continue;
+        }
+        let library = Expander::of(cx).library(cx, &parts).expect("a bundled library expands");
+        for (name, export) in library.exports() {
+            let name = printer::to_text(cx.symbol(&name).value(), Style::WRITE, None);
+            let (identity, expression) = match export {
+                Export::Global(global) => (format!("{global:?}"), "it"),
+                // A call that is written out takes the primitive's inline path, if it has one.
+                Export::Primitive(primitive) => (primitive.name().to_owned(), WRITTEN_CALLS),
+                Export::Syntax => continue,
+            };
+            if seen.insert(identity) {
+                let library = parts.join(" ");
+                let import = format!("(import (rename (only ({library}) {name}) ({name} it)))");
+                let value = evaluate(cx, &format!("{import} {expression}"));
+                found.push((format!("{name} of ({library})"), value));
+            }
+        }
+    }
+    found
+}
+
+const WRITTEN_CALLS: &str = "(case-lambda ((a) (it a)) ((a b) (it a b)) ((a b c) (it a b c)))";
+
+#[test]
+fn no_argument_makes_a_procedure_crash_or_hang() {
+    let folder = tempfile::tempdir().unwrap();
+    env::set_current_dir(folder.path()).unwrap();
+    let mut instance = Instance::default();
+    let interrupter = instance.interrupter();
+    let cx = &mut *instance;
+    port::set_stdin(cx, io::empty());
+    port::set_stdout(cx, io::sink());
+    port::set_stderr(cx, io::sink());
+    let files = FileLoader { search_path: Vec::new(), ..FileLoader::default() };
+    scm2rs::__private::register_standard(&Expander::install(cx, files, Dialect::R6rs));
+
+    let faults = with_stack(|| {
+        let samples = evaluate(cx, include_str!("samples.scm"));
+        let mut targets = exports(cx);
+        assert!(targets.len() > 2000, "only {} exports were found", targets.len());
+        // These come last, since some can replace the hooks that the libraries depend on.
+        let primitives =
+            table::all().chain(primitives::syntax::PRIMITIVES).chain(primitives::eval::PRIMITIVES);
+        targets.extend(primitives.map(|it| (it.name().to_owned(), cx.root(it.code.value()))));
+
+        cx.heap.set_limit(HEAP_LIMIT);
+        let mut prober = Prober::new(samples, interrupter);
+        targets.iter().filter_map(|(name, it)| prober.probe(cx, name, it).err()).collect::<Vec<_>>()
+    });
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
