@@ -75,7 +75,7 @@ impl Context {
         self.kernel_mut().extension::<State<T>>().0.take()
     }
 
-    /// Limits the live data, which is 4 GB at first. A call that needs more ends with
+    /// Limits the live data, at most 4 GB by default. A call that needs more ends with
     /// [`ErrorKind::HeapExhausted`](crate::ErrorKind::HeapExhausted).
     ///
     /// The collector copies, so the process can briefly take two to three times as much.
