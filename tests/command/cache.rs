@@ -102,6 +102,24 @@ fn a_damaged_runtime_is_built_again() {
     project.scm2rs(RUN).assert_prints("-1");
 }
 
+#[cfg(unix)]
+#[test]
+#[ignore = "builds the runtime twice"]
+fn a_new_toolchain_builds_the_runtime_again() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let project = with_library().with_own_cache();
+    project.scm2rs(RUN).assert_prints("1");
+    let newer = "#!/bin/sh
+        if [ \"$1\" = -vV ]; then rustc -vV | sed 's/^release: 1/release: 2/'; exit; fi
+        echo \"$@\" >> \"$0.log\"; exec rustc \"$@\"";
+    project.write("newer", newer);
+    fs::set_permissions(project.path("newer"), fs::Permissions::from_mode(0o700)).unwrap();
+    project.write("main.sps", "(import (rnrs) (one)) (display (- x))");
+    finish(project.command(RUN).env("RUSTC", project.path("newer"))).assert_prints("-1");
+    assert!(project.read("newer.log").contains("--crate-name scm2rs_kernel"));
+}
+
 #[test]
 fn the_settings_of_other_projects_change_nothing() {
     let project = Project::unseen();

@@ -54,7 +54,7 @@ fn output_that_cannot_be_flushed_is_an_error() {
     for mut command in project.both_commands(&["main.sps"]) {
         let output = command.stdout(File::create("/dev/full").unwrap()).output().unwrap();
         assert_eq!(output.status.code(), Some(70));
-        assert!(String::from_utf8_lossy(&output.stderr).contains("No space left"));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("no space left"));
     }
 }
 

@@ -1,4 +1,4 @@
-//! The command at a pseudo-terminal: the REPL's editor, and colour.
+//! The command at a pseudo-terminal: the REPL's editor, colour and progress.
 
 use std::fs::File;
 use std::io::{Read, Write};
@@ -162,4 +162,15 @@ fn diagnostics_have_colour_unless_it_is_refused() {
         let shown = Terminal::start(command).wait_for("^^^^");
         assert_eq!(shown.contains('\x1b'), is_coloured, "{shown:?}");
     }
+}
+
+#[test]
+fn progress_is_erased_before_the_program_starts() {
+    let project = Project::unseen();
+    let text = project.unique_text();
+    // Builds the runtime, which may take longer than the deadline.
+    Project::unseen().scm2rs(&["run", "main.sps"]).assert_ends(0, &[]);
+    let shown = Terminal::start(project.command(&["run", "main.sps"])).wait_for(&text);
+    assert!(shown.contains("Compiling") && shown.ends_with(&format!("\x1b[K{text}")), "{shown:?}");
+    assert_eq!(Terminal::start(project.command(&["run", "main.sps"])).wait_for(&text), text);
 }

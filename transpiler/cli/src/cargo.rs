@@ -86,8 +86,7 @@ impl Build<'_> {
 
         let was_empty = !self.cache.target().exists();
         let mut outcome = self.attempt(&programs)?;
-        if !outcome.succeeded && outcome.started && !outcome.rejected && !was_empty {
-            // Cargo trusts its folder, so damage there shows only as a failure like this one.
+        if outcome.suggests_damage() && !was_empty {
             files::remove(&self.cache.target()).context("cannot reset the cache")?;
             outcome = self.attempt(&programs)?;
         }
@@ -103,6 +102,11 @@ impl Build<'_> {
             Outcome { rejected: true, errors, .. } => bail!(
                 "rustc rejected the generated code, which is a bug in scm2rs\n{}",
                 errors.trim_end()
+            ),
+            Outcome { started: false, errors, .. } => bail!(
+                "cargo failed\n{}\n  help: scm2rs needs Rust {} or later, and may need the network for its first build",
+                errors.trim_end(),
+                env!("CARGO_PKG_RUST_VERSION")
             ),
             Outcome { errors, .. } => bail!("cargo failed\n{}", errors.trim_end()),
         }
@@ -230,6 +234,11 @@ impl Build<'_> {
 }
 
 impl Outcome {
+    /// Cargo trusts its folder, so damage there shows only as a failure with no other cause.
+    fn suggests_damage(&self) -> bool {
+        !self.succeeded && self.started && !self.rejected && !self.errors.contains("SIGKILL")
+    }
+
     fn note(&mut self, message: &Value) {
         self.started = true;
         let diagnostic = &message["message"];
