@@ -1,7 +1,7 @@
 //! Seeded property tests of the numeric tower, with `num-bigint` and the hardware as oracles.
 
 use num_integer::Integer as _;
-use scm2rs_kernel::number::{self, BigInt, division, forms, fractions, power};
+use scm2rs_kernel::number::{self, BigInt, bitwise, division, forms, fractions, power};
 use scm2rs_kernel::{Cx, Instance, Kind, Value};
 
 const ROUNDS: usize = 1000;
@@ -98,6 +98,33 @@ fn each_division_leaves_its_remainder_in_range() {
         assert!((&BigInt::ZERO..&size).contains(&&modulus) && div * &d + modulus == n);
         let (div0, mod0) = two_integers(division::entry::div0_and_mod0(cx, x, y));
         assert!((-&size..size).contains(&(&mod0 * 2)) && div0 * d + mod0 == n);
+    });
+}
+
+#[test]
+fn bitwise_operations_agree_with_bigint() {
+    use bitwise::entry::{arithmetic_shift, bitwise_and, bitwise_ior, bitwise_xor, is_bit_set};
+    for_many(|cx, random| {
+        let (a, b, count) = (random.integer(), random.integer(), random.word() % 450);
+        let (x, y) = (integer(cx, &a), integer(cx, &b));
+        assert_eqv(bitwise_and(cx, x, y, Value::NULL), integer(cx, &(&a & &b)));
+        assert_eqv(bitwise_ior(cx, x, y, Value::NULL), integer(cx, &(&a | &b)));
+        assert_eqv(bitwise_xor(cx, x, y, Value::NULL), integer(cx, &(&a ^ &b)));
+        let (left, right) = (Value::fixnum(count as i64), Value::fixnum(-(count as i64)));
+        assert_eqv(arithmetic_shift(cx, x, left), integer(cx, &(&a << count)));
+        assert_eqv(arithmetic_shift(cx, x, right), integer(cx, &(&a >> count)));
+        assert_eq!(is_bit_set(cx, x, left), Value::boolean(a.bit(count)));
+    });
+}
+
+/// A dividend just below a multiple of the divisor makes long division guess a limb too high.
+#[test]
+fn division_corrects_its_guesses() {
+    for_many(|cx, random| {
+        let d = random.nonzero_integer();
+        let n = random.integer() * &d - 1;
+        let (x, y) = (integer(cx, &n), integer(cx, &d));
+        assert_eq!(two_integers(division::entry::truncate_both(cx, x, y)), n.div_rem(&d));
     });
 }
 

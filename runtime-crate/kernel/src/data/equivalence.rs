@@ -47,6 +47,8 @@ const MAX_DEPTH: u32 = 24;
 const UNCHECKED_STRETCH: isize = 1024;
 /// How many branches in a row must be new before the next unchecked stretch starts.
 const CHECKED_STRETCH: u32 = 12;
+/// Along a chain of pairs, only one in this many is ever checked.
+const CHAIN_STRIDE: usize = 16;
 
 /// One run of `equal?` on compound data.
 ///
@@ -81,10 +83,14 @@ impl Comparison {
 
     /// False if a difference was found; part of the work may have been deferred.
     fn branches(&mut self, mut a: Value, mut b: Value, depth: u32) -> bool {
+        let mut steps = 0usize;
         while let (Some(left), Some(right)) = (a.as_pair(), b.as_pair()) {
-            if self.is_assumed(a, b, 1) {
+            if !steps.is_multiple_of(CHAIN_STRIDE) {
+                self.unchecked_left -= 1;
+            } else if self.is_assumed(a, b, 1) {
                 return true;
             }
+            steps += 1;
             (a, b) = (left.cdr(), right.cdr());
             if a == b {
                 (a, b) = (left.car(), right.car());
@@ -127,7 +133,8 @@ impl Comparison {
 
     #[inline(never)]
     fn check(&mut self, a: Value, b: Value) -> bool {
-        let (a, b) = (self.root(a), self.root(b));
+        let met_before = self.parents.get(&a) == Some(&b);
+        let (a, b) = if met_before { (b, b) } else { (self.root(a), self.root(b)) };
         if a == b {
             self.checked_left = CHECKED_STRETCH;
             return true;

@@ -38,9 +38,15 @@ pub trait Sequence: Argument + Copy {
     const BLANK: Self::Element;
 
     fn items(&self) -> &[Self::Element];
-    fn filled(cx: &mut Cx, length: usize, fill: Self::Element) -> Outcome<Self>;
+    /// Blanks stand for any elements that are missing.
+    fn collected(
+        cx: &mut Cx,
+        length: usize,
+        elements: impl Iterator<Item = Self::Element>,
+    ) -> Outcome<Self>;
     fn joined(cx: &mut Cx, parts: &[&[Self::Element]]) -> Outcome<Self>;
     fn write_one(self, cx: &mut Cx, index: usize, element: Self::Element);
+    fn fill_range(self, cx: &mut Cx, range: Range<usize>, fill: Self::Element) -> Outcome<()>;
     /// `source` may be `self`.
     fn write_from(self, cx: &mut Cx, at: usize, source: Self, range: Range<usize>);
 
@@ -80,13 +86,6 @@ pub trait Sequence: Argument + Copy {
     fn set_element(self, cx: &mut Cx, index: usize, element: Self::Element) -> Outcome<()> {
         self.check_mutable()?;
         self.element(index).map(|_| self.write_one(cx, index, element))
-    }
-
-    #[inline]
-    fn fill_range(self, cx: &mut Cx, range: Range<usize>, fill: Self::Element) -> Outcome<()> {
-        self.check_mutable()?;
-        range.for_each(|index| self.write_one(cx, index, fill));
-        Ok(())
     }
 
     /// Copies `source[range]` to position `at`, even if the two overlap.
@@ -131,25 +130,28 @@ pub trait Sequence: Argument + Copy {
         count: usize,
         values: impl Iterator<Item = Value>,
     ) -> Outcome<Self> {
-        let sequence = Self::filled(cx, count, Self::BLANK)?;
-        for (index, value) in (0..count).zip(values) {
-            sequence.write_one(cx, index, Self::Element::from_value(value)?);
-        }
-        Ok(sequence)
+        let mut checked = Ok(());
+        let check = |value| Self::Element::from_value(value).map_err(|it| checked = Err(it)).ok();
+        let sequence = Self::collected(cx, count, values.map_while(check))?;
+        checked.map(|()| sequence)
     }
 }
 
 /// The methods that just name what the view and the heap provide.
 macro_rules! storage {
-    ($make:ident, $from_parts:ident) => {
+    ($from_items:ident, $from_parts:ident) => {
         #[inline(always)]
         fn items(&self) -> &[Self::Element] {
             self.as_slice()
         }
 
         #[inline(always)]
-        fn filled(cx: &mut Cx, length: usize, fill: Self::Element) -> Outcome<Self> {
-            cx.$make(length, fill)
+        fn collected(
+            cx: &mut Cx,
+            length: usize,
+            elements: impl Iterator<Item = Self::Element>,
+        ) -> Outcome<Self> {
+            cx.$from_items(length, elements, Self::BLANK)
         }
 
         #[inline(always)]
@@ -184,7 +186,7 @@ impl Sequence for Vector {
     const NOUN: &'static str = "vector";
     const BLANK: Value = Value::fixnum(0);
 
-    storage!(make_vector, vector_from_parts);
+    storage!(vector_from_items, vector_from_parts);
 
     #[inline(always)]
     fn write_one(self, cx: &mut Cx, index: usize, element: Value) {
@@ -192,13 +194,12 @@ impl Sequence for Vector {
     }
 
     fn write_from(self, cx: &mut Cx, at: usize, source: Vector, range: Range<usize>) {
-        let (start, offsets) = (range.start, 0..range.len());
-        let copy = |offset| self.set(cx, at + offset, source.as_slice()[start + offset]);
-        if self == source && at > start {
-            offsets.rev().for_each(copy)
-        } else {
-            offsets.for_each(copy)
-        }
+        self.copy_from(cx, at, source, range);
+    }
+
+    fn fill_range(self, cx: &mut Cx, range: Range<usize>, fill: Value) -> Outcome<()> {
+        self.fill(cx, range, fill);
+        Ok(())
     }
 }
 
@@ -207,7 +208,7 @@ impl Sequence for Str {
     const NOUN: &'static str = "string";
     const BLANK: char = ' ';
 
-    storage!(make_string, string_from_parts);
+    storage!(string_from_items, string_from_parts);
     raw_writes!();
 
     #[inline(always)]
@@ -225,6 +226,6 @@ impl Sequence for Bytevector {
     const NOUN: &'static str = "bytevector";
     const BLANK: u8 = 0;
 
-    storage!(make_bytevector, bytevector_from_parts);
+    storage!(bytevector_from_items, bytevector_from_parts);
     raw_writes!();
 }

@@ -201,7 +201,14 @@ impl Table {
 
     #[inline(always)]
     pub fn find(self, key: Value, hash: Hash) -> Option<usize> {
-        self.candidates(hash).find(|&index| self.keying().matches(key, self.key(index)))
+        let mut candidates = self.candidates(hash);
+        // `Iterator::find` is left out of line, which costs more than most searches.
+        loop {
+            let index = candidates.next()?;
+            if self.keying().matches(key, self.key(index)) {
+                return Some(index);
+            }
+        }
     }
 
     /// The entries in use, oldest first.

@@ -3,10 +3,10 @@
 use super::complex::Complex;
 use super::integer::Integer;
 use super::ratio::Ratio;
-use super::rational::{Rational, wide_product};
+use super::rational::Rational;
 use super::tower::Operation::{self, Add, Divide, Multiply, Subtract};
 use super::tower::{Number, Real};
-use crate::{Argument, Cx, IntoValue, Outcome, Rest, Value, primitives};
+use crate::{Argument, Cx, IntoValue, Kind, Outcome, Rest, Value, primitives};
 
 #[inline]
 pub fn add(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
@@ -32,32 +32,33 @@ pub fn divide(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
 #[inline(always)]
 fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
     let as_float =
-        |value: Value| value.as_immediate_flonum().or(value.as_fixnum().map(|n| n as f64));
-    if let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum()) {
-        match operation {
-            Add => return Ok(super::from_i64(cx, a + b)),
-            Subtract => return Ok(super::from_i64(cx, a - b)),
-            Multiply => return Ok(super::from_i128(cx, wide_product(a, b))),
-            Divide if a.checked_rem(b) == Some(0) => return Ok(super::from_i64(cx, a / b)),
-            Divide => {}
+        |value: Value| value.as_immediate_flonum().or_else(|| value.as_fixnum().map(|n| n as f64));
+    if a.is(Kind::Compnum) {
+        if let (Some(z), Some(w)) = (Complex::of(a), Complex::of(b)) {
+            return Ok(z.operate(operation, w).into_value(cx));
         }
-    } else if let (Some(x), Some(y)) = (as_float(a), as_float(b)) {
+    } else if let (Some(m), Some(n)) = (Integer::of(a), Integer::of(b)) {
+        match (operation, a.as_fixnum(), b.as_fixnum()) {
+            (Add, ..) => return m.add(cx, n).map(Integer::value),
+            (Subtract, ..) => return m.subtract(cx, n).map(Integer::value),
+            (Multiply, ..) => return m.multiply(cx, n).map(Integer::value),
+            (Divide, Some(a), Some(b)) if a.checked_rem(b) == Some(0) => {
+                return Ok(super::from_i64(cx, a / b));
+            }
+            (Divide, ..) => {}
+        }
+    } else if let Some(x) = as_float(a)
+        && let Some(y) = as_float(b)
+    {
         return Ok(cx.flonum(operation.on_floats(x, y)));
-    } else if let (Some(z), Some(w)) = (Complex::of(a), Complex::of(b)) {
-        return Ok(z.operate(operation, w).into_value(cx));
     }
     operate_on_any(cx, operation, a, b)
 }
 
 #[inline(never)]
 fn operate_on_any(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
-    if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
-        match operation {
-            Add => return a.add(cx, b).map(Integer::value),
-            Subtract => return a.subtract(cx, b).map(Integer::value),
-            Multiply => return a.multiply(cx, b).map(Integer::value),
-            Divide => {}
-        }
+    if let (Some(a), Some(b)) = (Rational::of(a), Rational::of(b)) {
+        return Ok(a.operate(cx, operation, b)?.into_value(cx));
     }
     if let (Some(a), Some(b)) = (Real::of(a), Real::of(b)) {
         return Ok(a.operate(cx, operation, b)?.into_value(cx));

@@ -34,13 +34,20 @@ impl Logic {
         if let (Some(a), Some(b)) = (a.to_i128(), b.to_i128()) {
             return Ok(Integer::from_i128(cx, self.on_words(a, b)));
         }
-        let (a, b) = (a.to_bigint(), &b.to_bigint());
-        let result = match self {
-            And => a & b,
-            Or => a | b,
-            Xor => a ^ b,
-        };
-        Integer::from_bigint(cx, &result)
+        let length = a.magnitude().limbs().len().max(b.magnitude().limbs().len()) + 1;
+        limbs::with_scratch(2 * length, |scratch| {
+            let (result, other) = scratch.split_at_mut(length);
+            write_twos_complement(result, a);
+            write_twos_complement(other, b);
+            for (limb, &other) in result.iter_mut().zip(&*other) {
+                *limb = self.on_words((*limb).into(), other.into()) as u64;
+            }
+            let negative = result[length - 1] != 0;
+            if negative {
+                limbs::negate(result);
+            }
+            Integer::from_limbs(cx, negative, result)
+        })
     }
 
     #[inline(always)]
@@ -57,6 +64,15 @@ impl Logic {
             total = self.apply(cx, total, Integer::from_value(next)?)?;
         }
         Ok(total)
+    }
+}
+
+/// `words` are zeros, and outnumber the limbs of `n`.
+fn write_twos_complement(words: &mut [u64], n: Integer) {
+    let magnitude = n.magnitude();
+    words[..magnitude.limbs().len()].copy_from_slice(magnitude.limbs());
+    if n.is_negative() {
+        limbs::negate(words);
     }
 }
 
@@ -86,16 +102,24 @@ pub(super) fn shift_left(cx: &mut Cx, n: Integer, count: u64) -> Outcome<Integer
     integer::check_bits(n.bits().saturating_add(count))?;
     let (magnitude, zero_limbs) = (n.magnitude(), (count / 64) as usize);
     limbs::with_scratch(zero_limbs + magnitude.limbs().len() + 1, |shifted| {
-        limbs::multiply(&mut shifted[zero_limbs..], magnitude.limbs(), &[1 << (count % 64)]);
+        limbs::shift_left(&mut shifted[zero_limbs..], magnitude.limbs(), (count % 64) as u32);
         Integer::from_limbs(cx, n.is_negative(), shifted)
     })
 }
 
 fn shift_right(cx: &mut Cx, n: Integer, count: u64) -> Outcome<Integer> {
-    match n.to_i128() {
-        Some(n) => Ok(Integer::from_i128(cx, n >> count.min(127))),
-        None => Integer::from_bigint(cx, &(n.to_bigint() >> count.min(n.bits()))),
+    if let Some(n) = n.to_i128() {
+        return Ok(Integer::from_i128(cx, n >> count.min(127)));
     }
+    let magnitude = n.magnitude();
+    let kept = &magnitude.limbs()[(count.min(n.bits()) / 64) as usize..];
+    let truncated = limbs::with_scratch(kept.len(), |shifted| {
+        shifted.copy_from_slice(kept);
+        limbs::shift_right(shifted, (count.min(n.bits()) % 64) as u32);
+        Integer::from_limbs(cx, n.is_negative(), shifted)
+    })?;
+    let rounds_down = n.is_negative() && first_one(n) < Some(count);
+    if rounds_down { truncated.subtract(cx, Integer::ONE) } else { Ok(truncated) }
 }
 
 fn not(cx: &mut Cx, n: Integer) -> Outcome<Integer> {
@@ -114,7 +138,10 @@ fn low_bits(cx: &mut Cx, n: Integer, width: u64) -> Outcome<Integer> {
     if !n.is_negative() && n.bits() <= width {
         return Ok(n);
     }
-    let mask = shift_left(cx, Integer::ONE, width)?.subtract(cx, Integer::ONE)?;
+    let mask = match width {
+        ..127 => Integer::from_i128(cx, (1 << width) - 1),
+        _ => shift_left(cx, Integer::ONE, width)?.subtract(cx, Integer::ONE)?,
+    };
     And.apply(cx, n, mask)
 }
 
@@ -231,6 +258,9 @@ primitives!(
     #[scheme(name = "bitwise-bit-set?", effect = Pure)]
     fn is_bit_set(_cx: &mut Cx, n: Integer, index: Index) -> bool {
         let (Index(index), magnitude) = (index, n.magnitude());
+        if let Some(n) = n.as_fixnum() {
+            return n >> index.min(63) & 1 == 1;
+        }
         let limb = usize::try_from(index / 64).ok().and_then(|at| magnitude.limbs().get(at));
         let in_magnitude = limb.is_some_and(|limb| limb >> (index % 64) & 1 == 1);
         // Negation flips every bit above the lowest one.

@@ -11,12 +11,20 @@ use super::tower::{Number, Real};
 use crate::{Argument, Cx, Kind, Outcome, Rest, Value, primitives};
 
 /// The order of two real numbers; `None` if either is a NaN.
+#[inline(always)]
 pub fn compare(a: Value, b: Value) -> Outcome<Option<Ordering>> {
-    if let (Some(a), Some(b)) = (a.as_fixnum(), b.as_fixnum()) {
-        return Ok(Some(a.cmp(&b)));
+    match (a.as_fixnum(), b.as_fixnum()) {
+        (Some(a), Some(b)) => Ok(Some(a.cmp(&b))),
+        _ => compare_any(a, b),
     }
+}
+
+fn compare_any(a: Value, b: Value) -> Outcome<Option<Ordering>> {
     if let (Some(x), Some(y)) = (as_lossless_float(a), as_lossless_float(b)) {
         return Ok(x.partial_cmp(&y));
+    }
+    if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
+        return Ok(Some(a.compare(b)));
     }
     Ok(Real::from_value(a)?.compare(Real::from_value(b)?))
 }

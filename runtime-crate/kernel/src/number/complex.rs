@@ -160,7 +160,7 @@ fn product(x: f64, y: f64) -> f64 {
 }
 
 impl IntoValue for Complex {
-    #[inline]
+    #[inline(always)]
     fn into_value(self, cx: &mut Cx) -> Value {
         let parts = [cx.flonum(self.re), cx.flonum(self.im)];
         cx.object(Kind::Compnum, &parts).value()

@@ -1,5 +1,7 @@
 //! Numbers as text, with the fewest digits that read back as the same number.
 
+use std::fmt::Write;
+
 use num_bigint::BigUint;
 
 use super::float::{self, Scaled};
@@ -11,11 +13,22 @@ use crate::Value;
 
 /// `number` in `radix`, from 2 to 36, without a prefix. Any other value gives the empty string.
 pub fn format(number: Value, radix: u32) -> String {
-    if let (Some(n), 10) = (number.as_fixnum(), radix) {
-        return n.to_string();
-    }
     let style = Style { radix, least_width: None };
     Number::of(number).map_or(String::new(), |number| style.number(number))
+}
+
+/// Lends the decimal text of `n`, without allocating.
+#[inline]
+pub(crate) fn with_decimal<R>(n: i64, work: impl FnOnce(&str) -> R) -> R {
+    let mut text = [b'-'; 20];
+    let (mut start, mut rest) = (text.len(), n.unsigned_abs());
+    loop {
+        start -= 1;
+        (text[start], rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        if rest == 0 {
+            return work(str::from_utf8(&text[start - usize::from(n < 0)..]).unwrap_or_default());
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -53,16 +66,28 @@ impl Style {
     }
 
     fn integer(self, n: Integer) -> String {
-        n.to_bigint().to_str_radix(self.radix)
+        match (n.as_fixnum(), self.radix) {
+            (Some(n), 10) => with_decimal(n, str::to_owned),
+            _ => n.to_bigint().to_str_radix(self.radix),
+        }
     }
 
     fn magnitude(self, x: f64) -> String {
         match (self.radix, self.least_width) {
+            (10, None) if (1e-7..1e21).contains(&x) => in_plain_decimal(x),
             (10, None) => lay_out_decimal(&format!("{x:e}")),
             (10, Some(width)) => with_mantissa_width(x, width),
             (radix, _) => in_other_radix(x, radix),
         }
     }
+}
+
+/// What `lay_out_decimal` makes of a number that needs no exponent, in one allocation.
+fn in_plain_decimal(x: f64) -> String {
+    let mut text = String::with_capacity(32);
+    let point = if x.fract() == 0.0 { ".0" } else { "" };
+    write!(text, "{x}{point}").expect("writing to a string cannot fail");
+    text
 }
 
 /// Turns Rust's scientific notation into Scheme's, which keeps an exponent only for extremes.

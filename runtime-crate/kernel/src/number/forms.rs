@@ -111,7 +111,11 @@ primitives!(
         radix: Option<Radix>,
         precision: Option<Integer>,
     ) -> Outcome<Str> {
-        let (number, radix) = (Number::from_value(z)?, or_decimal(radix));
+        let radix = or_decimal(radix);
+        if let (Some(n), 10, None) = (z.as_fixnum(), radix, precision) {
+            return super::with_decimal(n, |text| cx.string(text));
+        }
+        let number = Number::from_value(z)?;
         let Some(precision) = precision else { return cx.string(&super::format(z, radix)) };
         if number.is_exact() || radix != 10 {
             let irritants = [z, Value::fixnum(radix.into())];
@@ -130,7 +134,7 @@ primitives!(
     /// Both standards ask for `#f`, not an exception, when the number cannot be represented.
     #[scheme(name = "string->number", effect = Stateful)]
     fn string_to_number(cx: &mut Cx, text: Str, radix: Option<Radix>) -> Option<Value> {
-        super::parse(cx, &text.to_text(), or_decimal(radix)).ok().flatten()
+        text.with_text(|text| super::parse(cx, text, or_decimal(radix))).ok().flatten()
     }
 
     /// For R3RS, which always says which exactness it wants.

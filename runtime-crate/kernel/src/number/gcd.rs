@@ -13,8 +13,11 @@ pub fn of_u64(a: u64, b: u64) -> u64 {
     let mut b = larger % a;
     let shared_twos = (a | b).trailing_zeros();
     a >>= a.trailing_zeros();
+    let mut twos = b.trailing_zeros();
     while b != 0 {
-        b >>= b.trailing_zeros();
+        b >>= twos;
+        // Counted before the difference has lost its sign, which shortens the chain of latencies.
+        twos = a.wrapping_sub(b).trailing_zeros();
         (a, b) = (a.min(b), a.abs_diff(b));
     }
     a << shared_twos
@@ -30,12 +33,19 @@ pub fn of_u128(mut a: u128, mut b: u128) -> u128 {
     of_u64(a as u64, b as u64).into()
 }
 
+pub fn with_limb(limbs: &[u64], limb: u64) -> u64 {
+    of_u64(limb, limbs::remainder_by_limb(limbs, limb))
+}
+
 pub fn of_biguints(a: &BigUint, b: &BigUint) -> BigUint {
-    let (larger, smaller) = if a >= b { (a, b) } else { (b, a) };
-    if *smaller == BigUint::ONE {
+    if *a == BigUint::ONE || *b == BigUint::ONE {
         return BigUint::ONE;
     }
-    let (mut a, mut b) = (larger.to_u64_digits(), smaller.to_u64_digits());
+    limbs::to_biguint(&of_limbs(a.to_u64_digits(), b.to_u64_digits()))
+}
+
+pub fn of_limbs(a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
+    let (mut a, mut b) = if limbs::compare(&a, &b).is_ge() { (a, b) } else { (b, a) };
     while b.len() > 1 {
         match cofactors(&a, &b) {
             Some(matrix) => combine(&mut a, &mut b, matrix),
@@ -46,8 +56,8 @@ pub fn of_biguints(a: &BigUint, b: &BigUint) -> BigUint {
         }
     }
     match b.first() {
-        Some(&limb) => of_u64(limb, limbs::remainder_by_limb(&a, limb)).into(),
-        None => limbs::to_biguint(&a),
+        Some(&limb) => vec![with_limb(&a, limb)],
+        None => a,
     }
 }
 

@@ -5,11 +5,13 @@ use std::cmp::Ordering;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer as _;
 
-use super::{float, limbs};
+use super::{float, gcd, limbs};
 use crate::{Argument, Bignum, Cx, Fault, IntoValue, Kind, Outcome, Value};
 
 /// Up to this many limbs in the shorter factor, nothing beats long multiplication.
 const LONG_MULTIPLICATION_LIMIT: usize = 48;
+/// Up to this many limbs in the divisor or in the quotient, nothing beats long division.
+const LONG_DIVISION_LIMIT: usize = 128;
 
 /// Multiplying, dividing or printing a longer integer would take minutes, even where it fits the
 /// heap.
@@ -74,23 +76,25 @@ impl Integer {
         }
     }
 
+    /// Each length has its own call, so that no copy is of unknown size.
     fn from_u128(cx: &mut Cx, negative: bool, magnitude: u128) -> Integer {
-        Integer::from_limbs(cx, negative, &[magnitude as u64, (magnitude >> 64) as u64])
-            .expect("the heap refuses only large objects")
+        let bignum = match [magnitude as u64, (magnitude >> 64) as u64] {
+            [limb, 0] if limb <= Value::FIXNUM_MAX as u64 + u64::from(negative) => {
+                return Integer::fixnum(if negative { -(limb as i64) } else { limb as i64 });
+            }
+            [limb, 0] => cx.bignum(negative, &[limb]),
+            limbs => cx.bignum(negative, &limbs),
+        };
+        Integer(bignum.expect("the heap refuses only large objects").value())
     }
 
-    #[inline]
     pub fn from_limbs(cx: &mut Cx, negative: bool, limbs: &[u64]) -> Outcome<Integer> {
-        match *limbs::trimmed(limbs) {
-            [] => Ok(Integer::ZERO),
-            [limb] if limb <= Value::FIXNUM_MAX as u64 + u64::from(negative) => {
-                Ok(Integer::fixnum(if negative { -(limb as i64) } else { limb as i64 }))
-            }
-            ref limbs => {
-                check_bits(limbs::bit_length(limbs))?;
-                Ok(Integer(cx.bignum(negative, limbs)?.value()))
-            }
+        let limbs = limbs::trimmed(limbs);
+        if let Some(magnitude) = limbs::to_u128(limbs) {
+            return Ok(Integer::from_u128(cx, negative, magnitude));
         }
+        check_bits(limbs::bit_length(limbs))?;
+        Ok(Integer(cx.bignum(negative, limbs)?.value()))
     }
 
     pub fn from_biguint(cx: &mut Cx, negative: bool, magnitude: &BigUint) -> Outcome<Integer> {
@@ -123,7 +127,7 @@ impl Integer {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn to_i128(self) -> Option<i128> {
         if let Some(n) = self.as_fixnum() {
             return Some(n.into());
@@ -187,19 +191,37 @@ impl Integer {
     }
 
     pub fn negate(self, cx: &mut Cx) -> Outcome<Integer> {
-        Integer::from_limbs(cx, !self.is_negative(), self.magnitude().limbs())
+        Integer::ZERO.subtract(cx, self)
     }
 
+    #[inline]
     pub fn add(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
-        self.add_magnitude(cx, other.is_negative(), other.magnitude().limbs())
+        match (self.as_fixnum(), other.as_fixnum()) {
+            (Some(a), Some(b)) => Ok(Integer::from_i128(cx, (a + b).into())),
+            _ => self.add_magnitude(cx, other.is_negative(), other),
+        }
     }
 
+    #[inline]
     pub fn subtract(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
-        self.add_magnitude(cx, !other.is_negative(), other.magnitude().limbs())
+        match (self.as_fixnum(), other.as_fixnum()) {
+            (Some(a), Some(b)) => Ok(Integer::from_i128(cx, (a - b).into())),
+            _ => self.add_magnitude(cx, !other.is_negative(), other),
+        }
     }
 
-    fn add_magnitude(self, cx: &mut Cx, negative: bool, other: &[u64]) -> Outcome<Integer> {
+    /// Adds the magnitude of `other`, with the sign that `negative` gives it.
+    fn add_magnitude(self, cx: &mut Cx, negative: bool, other: Integer) -> Outcome<Integer> {
+        let other = other.magnitude();
+        let other = other.limbs();
         let (own_negative, own) = (self.is_negative(), self.magnitude());
+        if let (Some(a), Some(b)) = (limbs::to_u128(own.limbs()), limbs::to_u128(other)) {
+            if own_negative != negative {
+                return Ok(Integer::from_u128(cx, own_negative == (a > b), a.abs_diff(b)));
+            } else if let Some(sum) = a.checked_add(b) {
+                return Ok(Integer::from_u128(cx, negative, sum));
+            }
+        }
         let (larger, smaller, result_negative) = match limbs::compare(own.limbs(), other) {
             Ordering::Less => (other, own.limbs(), negative),
             _ => (own.limbs(), other, own_negative),
@@ -214,7 +236,15 @@ impl Integer {
         })
     }
 
+    #[inline]
     pub fn multiply(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
+        match (self.as_fixnum(), other.as_fixnum()) {
+            (Some(a), Some(b)) => Ok(Integer::from_i128(cx, i128::from(a) * i128::from(b))),
+            _ => self.multiply_limbs(cx, other),
+        }
+    }
+
+    fn multiply_limbs(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
         let negative = self.is_negative() != other.is_negative();
         let (a, b) = (self.magnitude(), other.magnitude());
         let (a, b) = (a.limbs(), b.limbs());
@@ -248,10 +278,13 @@ impl Integer {
                     Integer::from_u128(cx, negative, remainder.into()),
                 ))
             }),
-            (&[n_low, n_high], &[d_low, d_high]) => {
-                let (n, d) = (limbs::join(n_high, n_low), limbs::join(d_high, d_low));
-                let quotient = Integer::from_u128(cx, quotient_negative, n / d);
-                Ok((quotient, Integer::from_u128(cx, negative, n % d)))
+            (n, d) if d.len().min(n.len() - d.len()) <= LONG_DIVISION_LIMIT => {
+                limbs::divide(n, d, |quotient, remainder| {
+                    Ok((
+                        Integer::from_limbs(cx, quotient_negative, quotient)?,
+                        Integer::from_limbs(cx, negative, remainder)?,
+                    ))
+                })
             }
             (n, d) => {
                 let (quotient, remainder) = limbs::to_biguint(n).div_rem(&limbs::to_biguint(d));
@@ -261,6 +294,40 @@ impl Integer {
                 ))
             }
         }
+    }
+
+    /// Divides by a positive factor of this integer.
+    #[inline]
+    pub fn without_factor(self, cx: &mut Cx, factor: Integer) -> Outcome<Integer> {
+        match (self.as_fixnum(), factor.as_fixnum()) {
+            (_, Some(1)) => Ok(self),
+            (Some(n), Some(factor @ 2..)) => Ok(Integer::fixnum(n / factor)),
+            _ => Ok(self.truncate(cx, factor)?.0),
+        }
+    }
+
+    /// The greatest common divisor.
+    #[inline]
+    pub fn common_factor(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
+        match (self.as_fixnum(), other.as_fixnum()) {
+            (Some(1), _) | (_, Some(1)) => Ok(Integer::ONE),
+            (Some(a), Some(b)) => {
+                Ok(Integer::from_i128(cx, gcd::of_u64(a.unsigned_abs(), b.unsigned_abs()).into()))
+            }
+            _ => self.common_factor_of_limbs(cx, other),
+        }
+    }
+
+    fn common_factor_of_limbs(self, cx: &mut Cx, other: Integer) -> Outcome<Integer> {
+        let (a, b) = (self.magnitude(), other.magnitude());
+        let factor = match (a.limbs(), b.limbs()) {
+            (long, &[limb]) | (&[limb], long) => gcd::with_limb(long, limb).into(),
+            (&[a_low, a_high], &[b_low, b_high]) => {
+                gcd::of_u128(limbs::join(a_high, a_low), limbs::join(b_high, b_low))
+            }
+            (a, b) => return Integer::from_limbs(cx, false, &gcd::of_limbs(a.into(), b.into())),
+        };
+        Ok(Integer::from_u128(cx, false, factor))
     }
 }
 

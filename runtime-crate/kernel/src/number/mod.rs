@@ -39,6 +39,7 @@ pub use convert::{
     from_bigint, from_i64, from_i128, from_u64, to_bigint, to_f64, to_i64, to_i128, to_u64,
 };
 pub use format::format;
+pub(crate) use format::with_decimal;
 pub use num_bigint::{BigInt, Sign};
 pub use parse::parse;
 pub(crate) use parse::parse_r3rs;

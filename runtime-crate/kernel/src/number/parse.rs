@@ -19,6 +19,13 @@ pub fn parse(cx: &mut Cx, text: &str, radix: u32) -> Outcome<Option<Value>> {
     if let Ok(n) = i64::from_str_radix(text, radix) {
         return Ok(Some(super::from_i64(cx, n)));
     }
+    // Rust reads such a text as Scheme does.
+    let is_plain_decimal = radix == 10
+        && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'))
+        && text.contains('.');
+    if is_plain_decimal && let Ok(x) = text.parse() {
+        return Ok(Some(cx.flonum(x)));
+    }
     scan(cx, Scanner::new(text, radix))
 }
 

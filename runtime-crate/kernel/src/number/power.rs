@@ -110,13 +110,11 @@ fn integer_power(cx: &mut Cx, base: Integer, exponent: Integer) -> Outcome<Integ
 }
 
 fn rational_power(cx: &mut Cx, base: Rational, exponent: Integer) -> Outcome<Rational> {
-    let top = integer_power(cx, base.numerator, exponent)?;
-    let bottom = integer_power(cx, base.denominator, exponent)?;
-    Ok(match (exponent.is_negative(), top.is_negative()) {
-        (false, _) => Rational { numerator: top, denominator: bottom },
-        (true, false) => Rational { numerator: bottom, denominator: top },
-        (true, true) => Rational { numerator: bottom.negate(cx)?, denominator: top.negate(cx)? },
-    })
+    let power = Rational {
+        numerator: integer_power(cx, base.numerator, exponent)?,
+        denominator: integer_power(cx, base.denominator, exponent)?,
+    };
+    if exponent.is_negative() { power.reciprocal(cx) } else { Ok(power) }
 }
 
 fn complex_power(cx: &mut Cx, base: Number, exponent: Integer) -> Outcome<Number> {

@@ -1,9 +1,8 @@
-//! Exact rationals on the heap. Those made of fixnums are worked in machine integers.
+//! Exact rationals on the heap.
 
 use std::cmp::Ordering;
 
 use super::float::{self, Scaled};
-use super::gcd;
 use super::integer::{Integer, division_by_zero};
 use super::ratio::Ratio;
 use super::tower::Operation;
@@ -26,7 +25,7 @@ impl From<Integer> for Rational {
 impl Rational {
     pub const ZERO: Rational = Rational { numerator: Integer::ZERO, denominator: Integer::ONE };
 
-    #[inline]
+    #[inline(always)]
     pub fn of(value: Value) -> Option<Rational> {
         if let Some(integer) = Integer::of(value) {
             return Some(integer.into());
@@ -106,39 +105,62 @@ impl Rational {
         Ok(Rational { numerator: self.numerator.negate(cx)?, ..self })
     }
 
+    #[inline]
     pub fn operate(self, cx: &mut Cx, operation: Operation, other: Rational) -> Outcome<Rational> {
-        if let (Some((a, b)), Some((c, d))) = (self.as_fixnums(), other.as_fixnums()) {
-            let (numerator, denominator) = match operation {
-                Operation::Add => (wide_product(a, d) + wide_product(c, b), wide_product(b, d)),
-                Operation::Subtract => {
-                    (wide_product(a, d) - wide_product(c, b), wide_product(b, d))
-                }
-                Operation::Multiply => (wide_product(a, c), wide_product(b, d)),
-                Operation::Divide if c == 0 => return Err(division_by_zero()),
-                Operation::Divide => (wide_product(a * c.signum(), d), wide_product(b, c.abs())),
-            };
-            return Ok(Rational::reduced(cx, numerator, denominator));
-        }
-        match (operation, self.as_integer(), other.as_integer()) {
-            (Operation::Add, Some(a), Some(b)) => a.add(cx, b).map(Rational::from),
-            (Operation::Subtract, Some(a), Some(b)) => a.subtract(cx, b).map(Rational::from),
-            (Operation::Multiply, Some(a), Some(b)) => a.multiply(cx, b).map(Rational::from),
-            _ => Rational::from_ratio(cx, &self.to_ratio().operate(operation, &other.to_ratio())?),
+        let other = match operation {
+            Operation::Add | Operation::Multiply => other,
+            Operation::Subtract => other.negate(cx)?,
+            Operation::Divide => other.reciprocal(cx)?,
+        };
+        match operation {
+            Operation::Add | Operation::Subtract => self.plus(cx, other),
+            Operation::Multiply | Operation::Divide => self.times(cx, other),
         }
     }
 
+    pub fn reciprocal(self, cx: &mut Cx) -> Outcome<Rational> {
+        let Rational { numerator, denominator } = self;
+        Ok(match numerator.sign() {
+            Ordering::Equal => return Err(division_by_zero()),
+            Ordering::Greater => Rational { numerator: denominator, denominator: numerator },
+            Ordering::Less => {
+                Rational { numerator: denominator.negate(cx)?, denominator: numerator.negate(cx)? }
+            }
+        })
+    }
+
+    /// Only a factor that the denominators share can cancel.
+    fn plus(self, cx: &mut Cx, other: Rational) -> Outcome<Rational> {
+        let shared = self.denominator.common_factor(cx, other.denominator)?;
+        let own_rest = self.denominator.without_factor(cx, shared)?;
+        let other_rest = other.denominator.without_factor(cx, shared)?;
+        let left = self.numerator.multiply(cx, other_rest)?;
+        let right = other.numerator.multiply(cx, own_rest)?;
+        let sum = left.add(cx, right)?;
+        let factor = sum.common_factor(cx, shared)?;
+        Ok(Rational {
+            numerator: sum.without_factor(cx, factor)?,
+            denominator: other.denominator.without_factor(cx, factor)?.multiply(cx, own_rest)?,
+        })
+    }
+
+    fn times(self, cx: &mut Cx, other: Rational) -> Outcome<Rational> {
+        let left = Rational::reduced(cx, self.numerator, other.denominator)?;
+        let right = Rational::reduced(cx, other.numerator, self.denominator)?;
+        Ok(Rational {
+            numerator: left.numerator.multiply(cx, right.numerator)?,
+            denominator: left.denominator.multiply(cx, right.denominator)?,
+        })
+    }
+
     /// `denominator` is positive.
-    #[inline]
-    fn reduced(cx: &mut Cx, numerator: i128, denominator: i128) -> Rational {
-        let (numerator, denominator) =
-            match gcd::of_u128(numerator.unsigned_abs(), denominator as u128) as i128 {
-                1 => (numerator, denominator),
-                factor => (numerator / factor, denominator / factor),
-            };
-        Rational {
-            numerator: Integer::from_i128(cx, numerator),
-            denominator: Integer::from_i128(cx, denominator),
-        }
+    #[inline(always)]
+    fn reduced(cx: &mut Cx, numerator: Integer, denominator: Integer) -> Outcome<Rational> {
+        let factor = numerator.common_factor(cx, denominator)?;
+        Ok(Rational {
+            numerator: numerator.without_factor(cx, factor)?,
+            denominator: denominator.without_factor(cx, factor)?,
+        })
     }
 }
 

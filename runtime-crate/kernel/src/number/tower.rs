@@ -204,6 +204,17 @@ impl Number {
         let (re, im) = self.parts();
         re.is_zero() && im.is_zero()
     }
+
+    fn allocate(self, cx: &mut Cx) -> Value {
+        match self {
+            Number::Real(real) => real.into_value(cx),
+            Number::InexactComplex(z) => z.into_value(cx),
+            Number::ExactComplex(re, im) => {
+                let parts = [re.into_value(cx), im.into_value(cx)];
+                cx.object(Kind::Compnum, &parts).value()
+            }
+        }
+    }
 }
 
 impl Argument for Real {
@@ -239,14 +250,11 @@ impl IntoValue for Real {
 }
 
 impl IntoValue for Number {
+    #[inline]
     fn into_value(self, cx: &mut Cx) -> Value {
         match self {
-            Number::Real(real) => real.into_value(cx),
-            Number::InexactComplex(z) => z.into_value(cx),
-            Number::ExactComplex(re, im) => {
-                let parts = [re.into_value(cx), im.into_value(cx)];
-                cx.object(Kind::Compnum, &parts).value()
-            }
+            Number::Real(Real::Inexact(x)) => cx.flonum(x),
+            _ => self.allocate(cx),
         }
     }
 }

@@ -53,6 +53,11 @@ impl Transcoder {
     pub fn writes_ascii_verbatim(self) -> bool {
         self.codec.extends_ascii() && matches!(self.eol_style, EolStyle::None | EolStyle::Lf)
     }
+
+    /// Whether writing any text comes down to writing its UTF-8.
+    pub fn writes_utf8_verbatim(self) -> bool {
+        self.codec == Codec::Utf8 && self.writes_ascii_verbatim()
+    }
 }
 
 impl EolStyle {
@@ -106,8 +111,9 @@ impl Codec {
 }
 
 fn decode_utf8(bytes: &[u8]) -> Decoded {
-    if let Some(c) = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next()) {
-        return Decoded::Char(c, c.len_utf8());
+    let width = bytes[0].leading_ones().max(1) as usize;
+    if let Some(c) = bytes.get(..width).and_then(|it| str::from_utf8(it).ok()?.chars().next()) {
+        return Decoded::Char(c, width);
     }
     let invalid = str::from_utf8(bytes).err().and_then(|error| error.error_len());
     invalid.map_or(Decoded::Incomplete, Decoded::Invalid)

@@ -103,7 +103,13 @@ pub fn append_utf8(buffer: &mut Vec<u8>, chars: &[char]) {
     if is_ascii(chars) {
         buffer.extend(chars.iter().map(|&c| c as u8));
     } else {
-        buffer.extend_from_slice(String::from_iter(chars).as_bytes());
+        for &c in chars {
+            if c.is_ascii() {
+                buffer.push(c as u8);
+            } else {
+                buffer.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
+            }
+        }
     }
 }
 

@@ -51,7 +51,9 @@ impl Flags {
             options.create_new(may_create && !self.has("no-fail"));
         }
         let file = options.open(path)?;
-        if file.metadata()?.is_dir() { Err(ErrorKind::IsADirectory.into()) } else { Ok(file) }
+        // Opening a directory for output has failed already.
+        let is_directory = !self.has("output") && file.metadata()?.is_dir();
+        if is_directory { Err(ErrorKind::IsADirectory.into()) } else { Ok(file) }
     }
 }
 

@@ -5,7 +5,7 @@ use super::stream::Stream;
 use super::{Content, Direction, Io, console, open_port, quickly};
 use crate::data::sequence::{Bound, Sequence};
 use crate::printer::{self, Style};
-use crate::{Bytevector, Cx, Fault, Outcome, Str, Value, primitives};
+use crate::{Bytevector, Cx, Fault, Outcome, Str, Value, number, primitives};
 
 /// Runs `operation`. A custom port returns itself, because its output must be drained.
 fn send(
@@ -61,13 +61,22 @@ fn send_datum(cx: &mut Cx, port: Value, datum: Value, style: Style) -> Outcome<V
             return send_chars(cx, port, string.as_slice());
         } else if let Some(c) = datum.as_char() {
             return send_char(cx, port, c);
+        } else if let Some(symbol) = datum.as_symbol() {
+            return send_text(cx, port, symbol.name());
         }
     }
-    let mut text = String::with_capacity(64);
+    if let Some(n) = datum.as_fixnum() {
+        return number::with_decimal(n, |text| send_text(cx, port, text));
+    }
+    let mut text = String::with_capacity(256);
     printer::print_all(cx, &mut text, datum, style)?;
-    match quickly(port, |stream| stream.try_put_text(&text)) {
+    send_text(cx, port, &text)
+}
+
+fn send_text(cx: &mut Cx, port: Value, text: &str) -> Outcome<Value> {
+    match quickly(port, |stream| stream.try_put_text(text)) {
         Some(()) => Ok(Value::UNSPECIFIED),
-        None => send(cx, port, Content::Textual, |stream| stream.put_text(&text)),
+        None => send(cx, port, Content::Textual, |stream| stream.put_text(text)),
     }
 }
 

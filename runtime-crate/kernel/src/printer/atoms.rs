@@ -2,7 +2,8 @@
 
 use super::{Printer, Spelling};
 use crate::reader::lexicon::{
-    CHARACTER_NAMES, ESCAPES, Origin, is_initial, is_subsequent, starts_r6rs_identifier,
+    CHARACTER_NAMES, ESCAPES, Origin, is_ascii_subsequent, is_initial, is_subsequent,
+    starts_r6rs_identifier,
 };
 use crate::text::characters::category_name;
 use crate::{Kind, Value, number};
@@ -63,7 +64,7 @@ fn special_name(value: Value) -> &'static str {
 impl Printer<'_> {
     pub(super) fn atom(&mut self, value: Value) {
         if let Some(n) = value.as_fixnum() {
-            self.format(format_args!("{n}"));
+            number::with_decimal(n, |text| self.text.push_str(text));
         } else if let Some(symbol) = value.as_symbol() {
             match symbol.number().filter(|_| self.style.quotes) {
                 Some(n) => self.format(format_args!("#[uninterned-symbol {n} {}]", symbol.name())),
@@ -147,7 +148,11 @@ impl Printer<'_> {
     }
 
     fn symbol(&mut self, name: &str) {
-        if !self.style.quotes {
+        let starts_identifier = match self.style.spelling {
+            Spelling::R6rs => starts_r6rs_identifier,
+            Spelling::R7rs => starts_r7rs_identifier,
+        };
+        if !self.style.quotes || name.bytes().all(is_ascii_subsequent) && starts_identifier(name) {
             self.text.push_str(name);
         } else if self.style.spelling == Spelling::R6rs && !name.is_empty() {
             for (index, c) in name.char_indices() {
@@ -157,10 +162,6 @@ impl Printer<'_> {
                     self.hex_escape(c);
                 }
             }
-        } else if starts_r7rs_identifier(name)
-            && name.chars().all(|c| c.is_ascii() && is_plain_constituent(c))
-        {
-            self.text.push_str(name);
         } else {
             self.quoted('|', name.chars());
         }

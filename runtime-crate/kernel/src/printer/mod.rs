@@ -8,7 +8,7 @@ use std::fmt::Write;
 use sharing::Labels;
 pub(crate) use sharing::has_cycle;
 
-use crate::{Cx, Fault, Kind, Outcome, Record, RecordType, Str, Value, primitives};
+use crate::{Cx, Fault, Kind, Outcome, Pair, Record, RecordType, Str, Value, primitives};
 
 /// Whose spelling to use for bytevectors, character names and unusual symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -70,7 +70,7 @@ fn print(text: &mut String, value: Value, style: Style, limit: usize) {
 }
 
 /// Calls `visit` with the values that are printed inside `value`.
-#[inline]
+#[inline(always)]
 fn with_parts<R>(value: Value, visit: impl FnOnce(&[Value]) -> R) -> R {
     if let Some(pair) = value.as_pair() {
         visit(&[pair.car(), pair.cdr()])
@@ -85,6 +85,10 @@ fn with_parts<R>(value: Value, visit: impl FnOnce(&[Value]) -> R) -> R {
     }
 }
 
+fn is_plain_atom(value: Value) -> bool {
+    !value.is_pointer() || value.kind().is_some_and(|kind| kind != Kind::Values)
+}
+
 fn field_name(record: Record, index: usize) -> Option<Value> {
     let first_own_field = |owner: RecordType| owner.parent().map_or(0, RecordType::field_count);
     let mut lineage = std::iter::successors(Some(record.record_type()), |it| it.parent());
@@ -93,7 +97,8 @@ fn field_name(record: Record, index: usize) -> Option<Value> {
 }
 
 enum Task {
-    Datum(Value),
+    /// The items of a list from this pair on, and the closing mark.
+    Items(Pair),
     /// What follows an item of a list.
     Tail(Value),
     /// The parts of a vector or a record from this index on, and the closing mark.
@@ -111,16 +116,29 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn perform(&mut self, task: Task) {
         match task {
-            Task::Datum(value) => self.datum(value),
-            Task::Tail(Value::NULL) => self.text.push(')'),
-            Task::Tail(tail) => match tail.as_pair().filter(|_| !self.labels.contains(tail)) {
-                Some(pair) => self.item(" ", pair.car(), Task::Tail(pair.cdr())),
-                None => self.item(" . ", tail, Task::Tail(Value::NULL)),
-            },
+            Task::Items(pair) => self.item("", pair.car(), Task::Tail(pair.cdr())),
+            Task::Tail(tail) => self.tail(tail),
             Task::Parts(whole, index) => self.part(whole, index),
         }
     }
 
+    /// Prints the atoms that come next in a list, and the start of whatever follows them.
+    fn tail(&mut self, mut tail: Value) {
+        while let Some(pair) = tail.as_pair().filter(|_| !self.labels.contains(tail)) {
+            if !is_plain_atom(pair.car()) || self.text.len() > self.limit {
+                return self.item(" ", pair.car(), Task::Tail(pair.cdr()));
+            }
+            self.text.push(' ');
+            self.atom(pair.car());
+            tail = pair.cdr();
+        }
+        match tail {
+            Value::NULL => self.text.push(')'),
+            _ => self.item(" . ", tail, Task::Tail(Value::NULL)),
+        }
+    }
+
+    #[inline(always)]
     fn item(&mut self, separator: &str, item: Value, then: Task) {
         self.text.push_str(separator);
         self.tasks.push(then);
@@ -150,7 +168,7 @@ impl Printer<'_> {
         }
         if let Some(pair) = value.as_pair() {
             self.text.push('(');
-            return self.tasks.extend([Task::Tail(pair.cdr()), Task::Datum(pair.car())]);
+            return self.tasks.push(Task::Items(pair));
         }
         if value.as_vector().is_some() {
             self.text.push_str("#(");

@@ -1,7 +1,8 @@
 //! Finds the objects that need datum labels.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
 
 use super::with_parts;
 use crate::Value;
@@ -12,7 +13,7 @@ const TREE_WALK_BUDGET: usize = 1 << 22;
 #[derive(Default)]
 pub struct Labels {
     /// A number is given out when the object is first printed.
-    numbers: HashMap<Value, Option<usize>>,
+    numbers: FxHashMap<Value, Option<usize>>,
     next_number: usize,
 }
 
@@ -28,7 +29,7 @@ impl Labels {
 
     fn search(root: Value, labels_sharing: bool, budget: usize) -> Labels {
         let mut labels = Labels::default();
-        let mut is_open = HashMap::from([(root, true)]);
+        let mut is_open = FxHashMap::from_iter([(root, true)]);
         let mut path = vec![(root, 0)];
         while is_open.len() <= budget
             && let Some((whole, index)) = path.pop()
@@ -78,7 +79,7 @@ pub fn has_cycle(root: Value) -> bool {
     !Labels::find(root, false, usize::MAX).numbers.is_empty()
 }
 
-#[inline]
+#[inline(always)]
 fn has_parts(value: Value) -> bool {
     with_parts(value, |parts| !parts.is_empty())
 }
@@ -88,22 +89,33 @@ fn has_parts(value: Value) -> bool {
 fn is_small_tree(root: Value, budget: usize) -> bool {
     let mut budget = budget.min(TREE_WALK_BUDGET);
     let mut ancestors = [Value::NULL; usize::BITS as usize];
-    let mut unvisited = vec![(root, 1usize)];
-    while let Some((whole, depth)) = unvisited.pop() {
+    let (mut next, mut unvisited) = (Some((root, 1usize)), Vec::new());
+    while let Some((whole, depth)) = next.take().or_else(|| unvisited.pop()) {
         let landmark = &mut ancestors[depth.ilog2() as usize];
         if depth.is_power_of_two() {
             *landmark = whole;
         } else if *landmark == whole {
             return false;
         }
-        let Some(remaining) = budget.checked_sub(with_parts(whole, <[Value]>::len)) else {
-            return false;
+        let mut schedule = |part| {
+            if has_parts(part)
+                && let Some(later) = next.replace((part, depth + 1))
+            {
+                unvisited.push(later);
+            }
         };
+        let count = if let Some(pair) = whole.as_pair() {
+            schedule(pair.cdr());
+            schedule(pair.car());
+            2
+        } else {
+            with_parts(whole, |parts| {
+                parts.iter().rev().take(budget).copied().for_each(schedule);
+                parts.len()
+            })
+        };
+        let Some(remaining) = budget.checked_sub(count) else { return false };
         budget = remaining;
-        with_parts(whole, |parts| {
-            let inner = parts.iter().rev().filter(|&&part| has_parts(part));
-            unvisited.extend(inner.map(|&part| (part, depth + 1)));
-        });
     }
     true
 }

@@ -5,6 +5,9 @@ use std::collections::HashMap;
 use super::{Event, Place, ReadError, Reader, Source};
 use crate::{Cx, Kind, Value};
 
+/// Most data have fewer items in their open lists at any one time.
+const USUAL_ITEMS: usize = 64;
+
 enum Open {
     /// `start` is where its items begin on the builder's stack.
     List {
@@ -56,6 +59,9 @@ impl Builder {
         place: Place,
     ) -> Result<Option<Value>, ReadError> {
         let start = self.items.len();
+        if self.items.capacity() == 0 && !self.open.is_empty() {
+            self.items.reserve(USUAL_ITEMS);
+        }
         match event {
             Event::Atom(value) => return Ok(self.deliver(cx, value)),
             Event::Reference(label) => return Ok(self.deliver(cx, self.labels[&label])),
@@ -108,7 +114,7 @@ impl Builder {
     }
 
     /// Hands a complete datum to whatever encloses it, or returns it if nothing does.
-    #[inline]
+    #[inline(always)]
     fn deliver(&mut self, cx: &mut Cx, mut datum: Value) -> Option<Value> {
         loop {
             match self.open.last() {

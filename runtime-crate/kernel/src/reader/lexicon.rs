@@ -60,22 +60,40 @@ pub fn is_line_ending(c: char) -> bool {
     matches!(c, '\n' | '\r' | NEXT_LINE | LINE_SEPARATOR)
 }
 
+const fn is_ascii_initial(c: char) -> bool {
+    c.is_ascii_alphabetic()
+        || matches!(c, '!' | '$' | '%' | '&' | '*' | '/' | ':' | '<'..='?' | '^' | '_' | '~')
+}
+
 /// Whether `c` may start an identifier in both standards.
 #[inline]
 pub fn is_initial(c: char) -> bool {
-    match c {
-        'a'..='z' | 'A'..='Z' => true,
-        '!' | '$' | '%' | '&' | '*' | '/' | ':' | '<' | '=' | '>' | '?' | '^' | '_' | '~' => true,
-        _ => !c.is_ascii() && is_unicode_initial(c),
-    }
+    is_ascii_initial(c) || !c.is_ascii() && is_unicode_initial(c)
+}
+
+/// Whether `byte` is an ASCII character that may continue an identifier in both standards.
+#[inline(always)]
+pub fn is_ascii_subsequent(byte: u8) -> bool {
+    static TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte.is_ascii() {
+            table[byte as usize] = is_ascii_initial(byte as char)
+                || matches!(byte, b'0'..=b'9' | b'+' | b'-' | b'.' | b'@');
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }
 
 /// Whether `c` may continue an identifier in both standards.
 #[inline]
 pub fn is_subsequent(c: char) -> bool {
-    is_initial(c)
-        || matches!(c, '0'..='9' | '+' | '-' | '.' | '@')
-        || !c.is_ascii() && matches!(category_name(c), "Nd" | "Mc" | "Me")
+    if c.is_ascii() { is_ascii_subsequent(c as u8) } else { is_unicode_subsequent(c) }
+}
+
+fn is_unicode_subsequent(c: char) -> bool {
+    is_unicode_initial(c) || matches!(category_name(c), "Nd" | "Mc" | "Me")
 }
 
 fn is_unicode_initial(c: char) -> bool {

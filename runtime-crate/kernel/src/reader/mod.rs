@@ -24,6 +24,13 @@ pub trait Source {
     /// Moves past the character that `peek` has just returned.
     fn advance(&mut self);
 
+    /// Any amount of the coming text. The scanner looks only at a leading run of ASCII without line
+    /// endings, so the rest may be in any encoding.
+    fn ahead(&self) -> &[u8];
+
+    /// Moves past that many bytes of such a run.
+    fn skip_ascii(&mut self, count: usize);
+
     /// Called between tokens. After a stall, the reader can carry on from the last checkpoint.
     fn checkpoint(&mut self) {}
 
@@ -42,6 +49,16 @@ impl Source for std::str::Chars<'_> {
     #[inline]
     fn advance(&mut self) {
         self.next();
+    }
+
+    #[inline]
+    fn ahead(&self) -> &[u8] {
+        self.as_str().as_bytes()
+    }
+
+    #[inline]
+    fn skip_ascii(&mut self, count: usize) {
+        *self = self.as_str()[count..].chars();
     }
 }
 
@@ -173,6 +190,7 @@ impl Reader {
         }
     }
 
+    #[inline(always)]
     fn accept(
         &mut self,
         cx: &mut Cx,
@@ -209,6 +227,7 @@ impl Reader {
         Ok(event.map(|event| (event, place)))
     }
 
+    #[inline(always)]
     fn open(&mut self, opener: Opener, place: Place) -> Option<Event> {
         self.pending.push((Pending::Sequence(opener, Progress::Empty), place));
         match opener {
@@ -223,6 +242,7 @@ impl Reader {
         }
     }
 
+    #[inline(always)]
     fn note(&mut self, event: Event, place: Place) -> Result<Event, ReadError> {
         match event {
             Event::Dot => match self.pending.last_mut() {
@@ -268,6 +288,7 @@ impl Reader {
         Err(ReadError::new(format!("label `#{label}#` {problem}"), place))
     }
 
+    #[inline(always)]
     fn close(
         &mut self,
         cx: &mut Cx,

@@ -140,9 +140,7 @@ fn convert(
     if !string.as_slice().iter().all(char::is_ascii) {
         return cx.string(&unicode(&string.to_text()));
     }
-    let result = cx.string_from_parts(&[string.as_slice()])?;
-    result.edit(|characters| characters.iter_mut().for_each(|c| *c = ascii(c)));
-    Ok(result)
+    cx.string_from_items(string.len(), string.as_slice().iter().map(ascii), ' ')
 }
 
 primitives!(

@@ -21,7 +21,7 @@ primitives!(
 
     #[scheme(name = "string->symbol", effect = Stateful)]
     fn string_to_symbol(cx: &mut Cx, name: Str) -> Symbol {
-        cx.symbol(&name.to_text())
+        name.with_text(|name| cx.symbol(name))
     }
 
     /// Like `string->symbol`, but gives `#f` where that would make a symbol.

@@ -97,7 +97,7 @@ impl Cx {
     }
 
     /// Stores the limbs as they are: the caller has normalised them.
-    #[inline]
+    #[inline(always)]
     pub fn bignum(&mut self, negative: bool, limbs: &[u64]) -> Outcome<Bignum> {
         let object = self.allocate_sequence(Kind::Bignum, limbs.len())?;
         // SAFETY: the new object is a header and room for the limbs.

@@ -16,7 +16,7 @@ view!(
 view!(Bytevector, as_bytevector, "a bytevector", |value| value.is(Kind::Bytevector));
 
 macro_rules! sequence {
-    ($view:ident, $element:ty, $kind:expr, $tag:expr, $make:ident, $from_parts:ident) => {
+    ($view:ident, $element:ty, $kind:expr, $tag:expr, $make:ident, $from_items:ident, $from_parts:ident) => {
         impl $view {
             #[inline(always)]
             pub fn len(self) -> usize {
@@ -50,11 +50,26 @@ macro_rules! sequence {
             /// `length` copies of `fill`; fails if that would not fit the heap limit.
             #[inline]
             pub fn $make(&mut self, length: usize, fill: $element) -> Outcome<$view> {
+                self.$from_items(length, std::iter::empty(), fill)
+            }
+
+            /// The first `length` of `items`, and copies of `fill` for any that are missing.
+            #[inline(always)]
+            pub(crate) fn $from_items(
+                &mut self,
+                length: usize,
+                items: impl Iterator<Item = $element>,
+                fill: $element,
+            ) -> Outcome<$view> {
                 let sequence = $view(Value::tagged(self.allocate_sequence($kind, length)?, $tag));
-                for index in 0..length {
-                    // SAFETY: the new object has room for `length` elements.
-                    unsafe { sequence.elements().add(index).write(fill) };
+                // SAFETY: both loops stay below `length`, for which the new object has room.
+                let write = |index, item| unsafe { sequence.elements().add(index).write(item) };
+                let mut given = 0;
+                for (index, item) in (0..length).zip(items) {
+                    write(index, item);
+                    given = index + 1;
                 }
+                (given..length).for_each(|index| write(index, fill));
                 Ok(sequence)
             }
 
@@ -65,7 +80,7 @@ macro_rules! sequence {
                     parts.iter().fold(0, |sum: usize, part| sum.saturating_add(part.len()));
                 let sequence = $view(Value::tagged(self.allocate_sequence($kind, length)?, $tag));
                 let mut next = sequence.elements();
-                for part in parts {
+                for part in parts.iter().filter(|part| !part.is_empty()) {
                     // SAFETY: the new object has room for all the parts.
                     unsafe {
                         next.copy_from_nonoverlapping(part.as_ptr(), part.len());
@@ -78,9 +93,25 @@ macro_rules! sequence {
     };
 }
 
-sequence!(Vector, Value, Kind::Vector, tag::VECTOR, make_vector, vector_from_parts);
-sequence!(Str, char, Kind::String, tag::OBJECT, make_string, string_from_parts);
-sequence!(Bytevector, u8, Kind::Bytevector, tag::OBJECT, make_bytevector, bytevector_from_parts);
+sequence!(
+    Vector,
+    Value,
+    Kind::Vector,
+    tag::VECTOR,
+    make_vector,
+    vector_from_items,
+    vector_from_parts
+);
+sequence!(Str, char, Kind::String, tag::OBJECT, make_string, string_from_items, string_from_parts);
+sequence!(
+    Bytevector,
+    u8,
+    Kind::Bytevector,
+    tag::OBJECT,
+    make_bytevector,
+    bytevector_from_items,
+    bytevector_from_parts
+);
 
 macro_rules! raw_mutation {
     ($view:ident, $element:ty) => {
@@ -116,6 +147,32 @@ impl Vector {
         // SAFETY: the index is in range.
         unsafe { cx.store(self.elements().add(index), value) }
     }
+
+    pub fn fill(self, cx: &mut Cx, range: Range<usize>, value: Value) {
+        if cx.heap.is_young(value) && !cx.heap.is_young(self.0) {
+            return range.for_each(|index| self.set(cx, index, value));
+        }
+        // SAFETY: `len` elements follow the header, and no old object gains a young element.
+        let elements = unsafe { std::slice::from_raw_parts_mut(self.elements(), self.len()) };
+        elements[range].fill(value);
+    }
+
+    /// Copies `source[range]` to position `at`; the two may be the same object.
+    pub fn copy_from(self, cx: &mut Cx, at: usize, source: Vector, range: Range<usize>) {
+        let (start, count) = (range.start, source.as_slice()[range].len());
+        assert!(count <= self.as_slice()[at..].len());
+        if cx.heap.is_young(self.0) {
+            // SAFETY: both ranges have been checked, and a young object needs no write barrier.
+            return unsafe {
+                self.elements().add(at).copy_from(source.elements().add(start), count)
+            };
+        }
+        // SAFETY: both ranges have been checked.
+        let copy = |offset| unsafe {
+            cx.store(self.elements().add(at + offset), *source.elements().add(start + offset));
+        };
+        if at > start { (0..count).rev().for_each(copy) } else { (0..count).for_each(copy) }
+    }
 }
 
 impl Str {
@@ -135,6 +192,29 @@ impl Str {
     pub fn to_text(self) -> String {
         self.as_slice().iter().collect()
     }
+
+    /// Lends the text, from the stack if it is short and ASCII.
+    #[inline]
+    pub fn with_text<R>(self, work: impl FnOnce(&str) -> R) -> R {
+        let mut buffer = [0; 64];
+        let text;
+        work(match self.as_ascii(&mut buffer) {
+            Some(ascii) => ascii,
+            None => {
+                text = self.to_text();
+                &text
+            }
+        })
+    }
+
+    fn as_ascii(self, buffer: &mut [u8]) -> Option<&str> {
+        let bytes = buffer.get_mut(..self.len())?;
+        for (byte, &c) in bytes.iter_mut().zip(self.as_slice()) {
+            *byte = c.is_ascii().then_some(c as u8)?;
+        }
+        // SAFETY: every byte is ASCII.
+        Some(unsafe { str::from_utf8_unchecked(bytes) })
+    }
 }
 
 impl Cx {
@@ -148,19 +228,13 @@ impl Cx {
 
     pub fn string(&mut self, text: &str) -> Outcome<Str> {
         if text.is_ascii() {
-            return self.string_of(text.len(), text.bytes().map(char::from));
+            return self.string_from_items(text.len(), text.bytes().map(char::from), ' ');
         }
-        self.string_of(text.chars().count(), text.chars())
+        self.unicode_string(text)
     }
 
-    /// `chars` must give exactly `length` characters.
-    #[inline(always)]
-    fn string_of(&mut self, length: usize, chars: impl Iterator<Item = char>) -> Outcome<Str> {
-        let string = Str(Value::tagged(self.allocate_sequence(Kind::String, length)?, tag::OBJECT));
-        // SAFETY: the new string has room for that many.
-        (0..length)
-            .zip(chars)
-            .for_each(|(index, c)| unsafe { string.elements().add(index).write(c) });
-        Ok(string)
+    #[inline(never)]
+    fn unicode_string(&mut self, text: &str) -> Outcome<Str> {
+        self.string_from_items(text.chars().count(), text.chars(), ' ')
     }
 }

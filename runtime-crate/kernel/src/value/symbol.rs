@@ -1,5 +1,9 @@
 //! Symbols: a header, a hash and the name in UTF-8.
 
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
 use super::{Header, Kind, Value, tag, view};
 use crate::Cx;
 
@@ -38,11 +42,7 @@ impl Symbol {
 }
 
 fn hash_name(name: &str) -> u64 {
-    const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
-    let hash = name
-        .bytes()
-        .fold(MIX, |hash, byte| (hash.rotate_left(23) ^ u64::from(byte)).wrapping_mul(MIX));
-    hash ^ hash >> 32
+    FxBuildHasher.hash_one(name)
 }
 
 impl Cx {

@@ -1,7 +1,8 @@
 ;;; Stable merge sort.
 ;;;
-;;; Each pass merges neighbouring runs into a new draft and leaves its input alone, so a
-;;; continuation captured in the comparison can be re-entered at any time.
+;;; Each merge fills a new draft and leaves its input alone, so a continuation captured in the
+;;; comparison can be re-entered at any time. Sorting one half before the other keeps most drafts
+;;; small and young, and the elements in the cache.
 (library (scm2rs core sorting)
   (export list-sort vector-sort vector-sort!)
   (import (scm2rs syntax) (scm2rs primitives) (scm2rs core traversal) (scm2rs core drafts))
@@ -25,34 +26,42 @@
   ;; Neither `source` nor the result may reach the caller, who could change them.
   (define (sorted less? source)
     (let ((blank (make-blank)))
-      (let pass ((source source) (width 1))
-        (if (fx<? width (vector-length source))
-            (pass (merge-runs less? source width blank) (fx+ width width))
-            source))))
+      (let sort ((start 0) (count (vector-length source)))
+        (cond ((fx>? count 2)
+               ;; An even half leaves at most one element without a partner.
+               (let* ((half (fx* 2 (fxdiv (fx+ count 2) 4)))
+                      (lefts (sort start half))
+                      (rights (sort (fx+ start half) (fx- count half))))
+                 (merge less? lefts rights blank)))
+              ((fx=? count 2)
+               (let ((early (vector-ref source start)) (late (vector-ref source (fx+ start 1))))
+                 (if (less? late early) (couple late early) (couple early late))))
+              (else (vector-copy source start (fx+ start count)))))))
 
-  ;; Merges each two neighbouring sorted runs of `width` elements.
-  (define (merge-runs less? source width blank)
-    (let ((size (vector-length source)))
-      (define (run-end start)
-        (let ((end (fx+ start width)))
-          (if (fx<? end size) end size)))
-      (let next-runs ((start 0) (draft (make-vector size blank)))
-        (if (fx<? start size)
-            (let* ((middle (run-end start)) (end (run-end middle)))
-              (let merge ((left start) (right middle) (index start) (draft draft))
-                (cond ((eq? left middle) (next-runs end (copy-run! draft index source right end)))
-                      ((eq? right end) (next-runs end (copy-run! draft index source left middle)))
-                      (else
-                       (let ((early (vector-ref source left)) (late (vector-ref source right)))
-                         (if (less? late early)
-                             (merge left (fx+ right 1) (fx+ index 1)
-                                    (extend-draft draft index late blank))
-                             (merge (fx+ left 1) right (fx+ index 1)
-                                    (extend-draft draft index early blank))))))))
-            draft))))
+  (define (couple first second)
+    (let ((both (make-vector 2 first)))
+      (vector-set! both 1 second)
+      both))
+
+  ;; Neither vector is empty.
+  (define (merge less? lefts rights blank)
+    (let ((left-end (vector-length lefts)) (right-end (vector-length rights)))
+      (let next ((left 0) (right 0) (draft (make-vector (fx+ left-end right-end) blank)))
+        (let ((early (vector-ref lefts left))
+              (late (vector-ref rights right))
+              (index (fx+ left right)))
+          (if (less? late early)
+              (let ((draft (extend-draft draft index late blank)) (right (fx+ right 1)))
+                (if (eq? right right-end)
+                    (finish-draft! draft (fx+ index 1) lefts left)
+                    (next left right draft)))
+              (let ((draft (extend-draft draft index early blank)) (left (fx+ left 1)))
+                (if (eq? left left-end)
+                    (finish-draft! draft (fx+ index 1) rights right)
+                    (next left right draft))))))))
 
   ;; No comparison has been made since the draft was last extended, so it is still ours.
-  (define (copy-run! draft index source start end)
+  (define (finish-draft! draft index source start)
     (do ((from start (fx+ from 1)) (to index (fx+ to 1)))
-        ((eq? from end) draft)
+        ((eq? from (vector-length source)) draft)
       (vector-set! draft to (vector-ref source from)))))

@@ -95,6 +95,16 @@ impl Source for StreamSource<'_> {
         self.stream.skip(self.width);
     }
 
+    #[inline(always)]
+    fn ahead(&self) -> &[u8] {
+        if self.trouble.is_some() { &[] } else { self.stream.plain_unread() }
+    }
+
+    #[inline(always)]
+    fn skip_ascii(&mut self, count: usize) {
+        self.stream.skip(count);
+    }
+
     fn checkpoint(&mut self) {
         self.checkpoint = self.stream.input.next;
     }

@@ -67,9 +67,10 @@ impl Input {
     }
 
     pub fn finished_lines(&self) -> Option<u64> {
-        let count =
-            |lines| lines + self.bytes[..self.next].iter().filter(|&&b| b == b'\n').count() as u64;
-        self.earlier_lines.map(count)
+        // Counting in bytes lets the loop be vectorised at full width.
+        let count = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+        let blocks = self.bytes[..self.next].chunks(192);
+        Some(self.earlier_lines? + blocks.map(count).map(u64::from).sum::<u64>())
     }
 
     fn discard_consumed(&mut self) {
@@ -88,6 +89,12 @@ impl Stream {
     pub fn try_peek_char(&self) -> Option<char> {
         let byte = *self.input.bytes.get(self.input.next)?;
         (byte < self.input.plain_below && byte != b'\r').then_some(byte.into())
+    }
+
+    /// The buffered input, if its ASCII bytes stand for themselves.
+    #[inline(always)]
+    pub fn plain_unread(&self) -> &[u8] {
+        if self.input.plain_below == 0 { &[] } else { self.unread() }
     }
 
     #[inline(always)]

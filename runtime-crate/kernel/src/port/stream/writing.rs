@@ -2,7 +2,7 @@
 
 use super::{BufferMode, Stream};
 use crate::port::codec::{Codec, ErrorMode, Transcoder};
-use crate::port::device::{CHUNK, is_ascii};
+use crate::port::device::{CHUNK, append_utf8, is_ascii};
 use crate::port::trouble::{Io, Trouble};
 
 #[derive(Default)]
@@ -81,15 +81,24 @@ impl Stream {
     }
 
     pub fn put_text(&mut self, text: &str) -> Io<()> {
-        if self.transcoder.is_some_and(Transcoder::writes_ascii_verbatim) && text.is_ascii() {
+        let is_verbatim = |it: Transcoder| {
+            it.writes_utf8_verbatim() || it.writes_ascii_verbatim() && text.is_ascii()
+        };
+        if self.transcoder.is_some_and(is_verbatim) {
             return self.put_bytes(text.as_bytes());
         }
         text.chars().try_for_each(|c| self.put_char(c))
     }
 
     pub fn put_chars(&mut self, chars: &[char]) -> Io<()> {
+        let is_verbatim = self.transcoder.is_some_and(Transcoder::writes_utf8_verbatim);
         for chunk in chars.chunks(CHUNK / 16) {
-            if self.try_put_chars(chunk).is_none() {
+            if is_verbatim {
+                self.output.has_unflushed_line |=
+                    self.buffer_mode == BufferMode::Line && chunk.contains(&'\n');
+                append_utf8(&mut self.output.bytes, chunk);
+                self.flush_if_full()?;
+            } else if self.try_put_chars(chunk).is_none() {
                 self.put_text(&String::from_iter(chunk))?;
             }
         }

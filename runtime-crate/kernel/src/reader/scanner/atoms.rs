@@ -1,8 +1,9 @@
 //! Scans symbols, numbers, booleans, characters and strings.
 
-use super::{Opener, Scanned, Scanner, Token};
+use super::{Opener, Scanned, Scanner, Token, is_printable};
 use crate::reader::lexicon::{
-    CHARACTER_NAMES, ESCAPES, NEXT_LINE, is_line_ending, is_subsequent, starts_r6rs_identifier,
+    CHARACTER_NAMES, ESCAPES, NEXT_LINE, is_ascii_subsequent, is_line_ending, is_subsequent,
+    starts_r6rs_identifier,
 };
 use crate::reader::{Event, Place, ReadError, Source};
 use crate::text::case::fold;
@@ -41,11 +42,14 @@ impl<S: Source> Scanner<'_, S> {
                     has_escape = true;
                     self.symbol_escape()?;
                 }
-                _ if mode.fold_case => self.cursor.text.extend(fold([c])),
+                _ if mode.fold_case => self.push_folded(c),
                 _ => self.cursor.text.push(c),
             }
             if !is_subsequent(c) && c != '\\' && c != '|' {
                 self.check_unusual_constituent(c)?;
+            }
+            if !mode.fold_case {
+                self.gather_run(is_ascii_subsequent);
             }
             next = self.take_if(|c| !(is_delimiter(c) || c == '#' && mode.strict_r6rs));
             if next.is_none() && self.eat_mantissa_bar() {
@@ -67,6 +71,12 @@ impl<S: Source> Scanner<'_, S> {
         Ok(Token::atom(cx.symbol(name).value()))
     }
 
+    #[inline(never)]
+    fn push_folded(&mut self, c: char) {
+        self.cursor.text.extend(fold([c]));
+    }
+
+    #[inline]
     fn eat_mantissa_bar(&mut self) -> bool {
         self.source.peek() == Some('|') && takes_mantissa_width(&self.cursor.text) && self.eat('|')
     }
@@ -183,6 +193,7 @@ impl<S: Source> Scanner<'_, S> {
 
     fn quoted_text(&mut self, quote: char, what: &str) -> Scanned<()> {
         loop {
+            self.gather_run(|byte| is_printable(byte) && byte != quote as u8 && byte != b'\\');
             self.gather(|c| c != quote && c != '\\' && !is_line_ending(c));
             let start = self.cursor.here();
             match self.take().ok_or_else(|| self.unfinished(what))? {

@@ -89,15 +89,21 @@ impl Cursor {
     }
 }
 
+#[inline(always)]
+fn is_printable(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~')
+}
+
 pub struct Scanner<'a, S> {
     pub cursor: &'a mut Cursor,
     pub source: &'a mut S,
 }
 
 impl<S: Source> Scanner<'_, S> {
+    #[inline(always)]
     pub fn token(&mut self, cx: &mut Cx) -> Scanned<(Token, Place)> {
         loop {
-            while self.take_if(char::is_whitespace).is_some() {}
+            self.skip_while(char::is_whitespace);
             self.cursor.token_start = Some(self.cursor.here());
             self.cursor.text.clear();
             if let Some(token) = self.token_or_comment(cx)? {
@@ -106,6 +112,7 @@ impl<S: Source> Scanner<'_, S> {
         }
     }
 
+    #[inline(always)]
     fn token_or_comment(&mut self, cx: &mut Cx) -> Scanned<Option<Token>> {
         let Some(first) = self.take() else { return Ok(Some(Token::End)) };
         Ok(Some(match first {
@@ -133,6 +140,7 @@ impl<S: Source> Scanner<'_, S> {
         Token::Event(Event::Abbreviation(names[index]))
     }
 
+    #[inline(never)]
     fn after_hash(&mut self, cx: &mut Cx) -> Scanned<Option<Token>> {
         let Some(second) = self.take() else { return Err(self.unfinished("`#` syntax")) };
         Ok(Some(match second {
@@ -180,7 +188,7 @@ impl<S: Source> Scanner<'_, S> {
     }
 
     fn skip_line(&mut self) -> Option<Token> {
-        while self.take_if(|c| !is_line_ending(c) && c != '\u{2029}').is_some() {}
+        self.skip_while(|c| !is_line_ending(c) && c != '\u{2029}');
         None
     }
 
@@ -215,6 +223,36 @@ impl<S: Source> Scanner<'_, S> {
 
     fn eat(&mut self, expected: char) -> bool {
         self.take_if(|c| c == expected).is_some()
+    }
+
+    /// Moves past a run of `count` bytes that the source has ahead.
+    #[inline(always)]
+    fn skip_run(&mut self, count: usize) {
+        self.source.skip_ascii(count);
+        self.cursor.offset = self.cursor.offset.wrapping_add(count as u32);
+    }
+
+    #[inline(always)]
+    fn skip_while(&mut self, wanted: impl Fn(char) -> bool) {
+        loop {
+            let is_plain = |&&byte: &&u8| is_printable(byte) && wanted(byte.into());
+            self.skip_run(self.source.ahead().iter().take_while(is_plain).count());
+            if self.take_if(&wanted).is_none() {
+                return;
+            }
+        }
+    }
+
+    /// Adds to the token's text those of the bytes ahead that are `wanted`, which are printable.
+    #[inline(always)]
+    fn gather_run(&mut self, wanted: impl Fn(u8) -> bool) {
+        let (text, ahead) = (&mut self.cursor.text, self.source.ahead());
+        let start = text.len();
+        for &byte in ahead.iter().take_while(|&&byte| wanted(byte)) {
+            // The mask changes nothing, but spares `push` the wider encodings.
+            text.push(char::from(byte & 0x7f));
+        }
+        self.skip_run(self.cursor.text.len() - start);
     }
 
     /// Adds characters to the token's text for as long as they are `wanted`.
