@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod captures;
+mod compiled;
 mod control;
 mod conversions;
 mod errors;
