@@ -9,7 +9,6 @@ mod libraries;
 mod limits;
 mod operators;
 mod project;
-mod project;
 mod random_programs;
 mod repl;
 mod running;
