@@ -27,7 +27,7 @@ fn read(cx: &mut Cx, text: &str, mode: Mode) -> Value {
 #[test]
 fn events_carry_their_places() {
     for (text, expected) in [
-        ("(λx . \"é\")", "OpenList@1:1+1 λx@1:2+2 Dot@1:5+1 \"é\"@1:7+3 Close@1:10+1"),
+        ("(λx . \"é\")", "OpenList@1:1+1 |λx|@1:2+2 Dot@1:5+1 \"é\"@1:7+3 Close@1:10+1"),
         ("a\rb\r\nc\n\n\x0cd", "a@1:1+1 b@2:1+1 c@3:1+1 d@5:2+1"),
         ("#;(a #;b) #| #| |# |# c ; d\n#u8(1 #;x 2)", "c@1:23+1 #u8(1 2)@2:1+12"),
         ("#!/usr/bin/env scheme\n,@a", "Abbreviation(\"unquote-splicing\")@2:1+2 a@2:3+1"),
@@ -68,7 +68,7 @@ fn only_text_that_more_input_could_mend_is_unfinished() {
 fn long_text_is_cut_short() {
     let mut cx = Instance::default();
     let list = read(&mut cx, "#0=(λ \"two\" . #0#)", Mode::default());
-    assert_eq!(to_text(list, Style::WRITE, Some(6)), "#0=(λ ...");
+    assert_eq!(to_text(list, Style::WRITE, Some(6)), "#0=(|λ...");
     let doubled = (0..200).fold(Value::NULL, |half, _| cx.cons(half, half));
     assert_eq!(to_text(doubled, Style::WRITE, Some(4)), "((((...");
 }

@@ -132,10 +132,14 @@ fn is_compared_by_identity(key: Value) -> bool {
 }
 
 fn tail(list: Value, index: usize) -> Option<Value> {
+    let skip =
+        |list: Value, count| (0..count).try_fold(list, |rest, _| Some(rest.as_pair()?.cdr()));
+    if index <= UNWATCHED_PAIRS {
+        return skip(list, index);
+    }
     let mut pairs = Pairs::of(list);
     let walked = pairs.by_ref().take(index).count();
-    let remaining = if walked == index { 0 } else { (index - walked) % pairs.period()? };
-    (0..remaining).try_fold(pairs.rest, |rest, _| rest.as_pair().map(Pair::cdr))
+    skip(pairs.rest, if walked == index { 0 } else { (index - walked) % pairs.period()? })
 }
 
 fn pair_at(list: Value, index: usize) -> Outcome<Pair> {

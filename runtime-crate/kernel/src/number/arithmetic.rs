@@ -45,6 +45,7 @@ fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Val
             (Divide, Some(a), Some(b)) if a.checked_rem(b) == Some(0) => {
                 return Ok(super::from_i64(cx, a / b));
             }
+            (Divide, Some(_), Some(1..)) => return Ok(Rational::reduced(cx, m, n)?.into_value(cx)),
             (Divide, ..) => {}
         }
     } else if let Some(x) = as_float(a)

@@ -143,6 +143,12 @@ fn extreme(
     b: Option<Value>,
     more: Rest,
 ) -> Outcome<Value> {
+    if let (Some(x), Some(y)) = (a.as_immediate_flonum(), b.and_then(Value::as_immediate_flonum))
+        && let Some(order) = y.partial_cmp(&x)
+        && more.is_empty()
+    {
+        return Ok(b.filter(|_| order == direction).unwrap_or(a));
+    }
     let mut best = a;
     let mut any_inexact = a.as_flonum().is_some();
     for next in std::iter::once(b.unwrap_or(a)).chain(more) {

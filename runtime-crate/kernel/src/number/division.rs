@@ -151,8 +151,15 @@ impl Convention {
         Ok(Value::fixnum(self.on_fixnums(n, d)?.1))
     }
 
+    #[inline(always)]
     fn both(self, cx: &mut Cx, n: Value, d: Value) -> Outcome<Value> {
-        let results = self.on_values(cx, n, d)?;
+        let results = match (n.as_fixnum(), d.as_fixnum()) {
+            (Some(n), Some(d @ 1..)) => {
+                let (quotient, remainder) = self.on_fixnums(n, d)?;
+                [Value::fixnum(quotient), Value::fixnum(remainder)]
+            }
+            _ => self.on_values(cx, n, d)?,
+        };
         Ok(cx.values(&results))
     }
 }

@@ -19,6 +19,10 @@ pub fn parse(cx: &mut Cx, text: &str, radix: u32) -> Outcome<Option<Value>> {
     if let Ok(n) = i64::from_str_radix(text, radix) {
         return Ok(Some(super::from_i64(cx, n)));
     }
+    let may_start_number = |c: char| c.is_digit(radix) || matches!(c, '+' | '-' | '.' | '#');
+    if !text.starts_with(may_start_number) {
+        return Ok(None);
+    }
     // Rust reads such a text as Scheme does.
     let is_plain_decimal = radix == 10
         && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'))

@@ -192,6 +192,17 @@ fn real_power(cx: &mut Cx, base: Real, exponent: f64) -> Outcome<Number> {
     })
 }
 
+/// A natural power of a fixnum, if it fits a machine word.
+#[inline(always)]
+fn fixnum_power(base: Number, exponent: Number) -> Option<i64> {
+    let as_fixnum = |z| match z {
+        Number::Real(Real::Exact(exact)) => exact.as_integer()?.as_fixnum(),
+        _ => None,
+    };
+    as_fixnum(base)?.checked_pow(as_fixnum(exponent)?.try_into().ok()?)
+}
+
+#[inline(never)]
 fn power(cx: &mut Cx, base: Number, exponent: Number) -> Outcome<Number> {
     let (exponent_re, _) = exponent.parts();
     if base.is_exactly(0) && exponent.is_exact() && exponent_re.is_negative() {
@@ -237,8 +248,8 @@ primitives!(
     #[scheme(name = "exact-integer-sqrt", effect = Pure)]
     fn exact_integer_sqrt(cx: &mut Cx, n: Value) -> Outcome<Value> {
         let n = Integer::natural(n)?;
-        let root = match n.to_i128() {
-            Some(n) => Integer::from_i128(cx, n.isqrt()),
+        let root = match n.as_fixnum() {
+            Some(n) => Integer::fixnum(n.isqrt()),
             None => Integer::from_biguint(cx, false, &integer_root(n.to_bigint().magnitude()))?,
         };
         let square = root.multiply(cx, root)?;
@@ -248,6 +259,14 @@ primitives!(
 
     #[scheme(name = "expt", effect = Pure)]
     fn expt(cx: &mut Cx, base: Number, exponent: Number) -> Outcome<Number> {
-        power(cx, base, exponent)
+        match (base, exponent) {
+            (Number::Real(Real::Inexact(x)), Number::Real(Real::Inexact(y))) if x > 0.0 => {
+                Ok(Number::inexact(x.powf(y)))
+            }
+            _ => match fixnum_power(base, exponent) {
+                Some(n) => Ok(Number::exact(Integer::from_i128(cx, n.into()).into())),
+                None => power(cx, base, exponent),
+            },
+        }
     }
 );

@@ -155,7 +155,7 @@ impl Rational {
 
     /// `denominator` is positive.
     #[inline(always)]
-    fn reduced(cx: &mut Cx, numerator: Integer, denominator: Integer) -> Outcome<Rational> {
+    pub fn reduced(cx: &mut Cx, numerator: Integer, denominator: Integer) -> Outcome<Rational> {
         let factor = numerator.common_factor(cx, denominator)?;
         Ok(Rational {
             numerator: numerator.without_factor(cx, factor)?,

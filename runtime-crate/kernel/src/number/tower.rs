@@ -42,11 +42,19 @@ pub enum Real {
 }
 
 impl Real {
-    #[inline]
+    #[inline(always)]
     pub fn of(value: Value) -> Option<Real> {
         if let Some(x) = value.as_immediate_flonum() {
             return Some(Real::Inexact(x));
         }
+        if value.is_fixnum() {
+            return Rational::of(value).map(Real::Exact);
+        }
+        Real::of_object(value)
+    }
+
+    #[inline(never)]
+    fn of_object(value: Value) -> Option<Real> {
         Rational::of(value).map(Real::Exact).or_else(|| value.as_flonum().map(Real::Inexact))
     }
 

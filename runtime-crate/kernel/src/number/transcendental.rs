@@ -122,7 +122,13 @@ primitives!(
 
     #[scheme(name = "log", effect = Pure)]
     fn log(cx: &mut Cx, z: Number, base: Option<Number>) -> Outcome<Number> {
-        let Some(base) = base else { return natural_log(cx, z) };
+        let base = match (z, base) {
+            (Number::Real(Real::Inexact(x)), None) if x > 0.0 => {
+                return Ok(Number::inexact(x.ln()));
+            }
+            (_, None) => return natural_log(cx, z),
+            (_, Some(base)) => base,
+        };
         let ordinary = |z: Number| match z {
             Number::Real(x) => Some(x.to_f64()).filter(|&x| x.is_normal() && x > 0.0 && x != 1.0),
             _ => None,
@@ -162,6 +168,10 @@ primitives!(
     #[scheme(name = "atan", effect = Pure)]
     fn atan(cx: &mut Cx, z: Number, x: Option<Real>) -> Outcome<Number> {
         match (z, x) {
+            (Number::Real(Real::Inexact(y)), None) => Ok(Number::inexact(y.atan())),
+            (Number::Real(Real::Inexact(y)), Some(Real::Inexact(x))) => {
+                Ok(Number::inexact(y.atan2(x)))
+            }
             (_, None) => arc_tangent(cx, z),
             (_, Some(x)) if z.is_exactly(0) && Number::Real(x).is_exactly(0) => {
                 Err(Fault::assertion("undefined when both arguments are exact zeros", &[]))

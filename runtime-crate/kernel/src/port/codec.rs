@@ -85,6 +85,7 @@ impl Codec {
         matches!(self, Codec::Latin1 | Codec::Utf8)
     }
 
+    #[inline]
     pub fn decode(self, bytes: &[u8]) -> Decoded {
         match self {
             _ if bytes.is_empty() => Decoded::Incomplete,
@@ -111,6 +112,12 @@ impl Codec {
 }
 
 fn decode_utf8(bytes: &[u8]) -> Decoded {
+    // Most alphabets take two bytes.
+    if let &[first @ 0xc2..=0xdf, second @ 0x80..=0xbf, ..] = bytes
+        && let Some(c) = char::from_u32(u32::from(first & 0x1f) << 6 | u32::from(second & 0x3f))
+    {
+        return Decoded::Char(c, 2);
+    }
     let width = bytes[0].leading_ones().max(1) as usize;
     if let Some(c) = bytes.get(..width).and_then(|it| str::from_utf8(it).ok()?.chars().next()) {
         return Decoded::Char(c, width);

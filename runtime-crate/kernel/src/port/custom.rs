@@ -1,10 +1,11 @@
 //! The primitives through which Scheme serves a custom port's buffers.
 
 use super::codec::Transcoder;
-use super::device::{Device, append_utf8};
+use super::device::Device;
 use super::stream::{BufferMode, Stream};
 use super::{Direction, Field, Port};
 use crate::data::sequence::Sequence;
+use crate::text::encoding::append_utf8;
 use crate::{Argument, Bytevector, Cx, Fault, Outcome, Str, Value, primitives};
 
 /// Whether the procedures of a custom port move characters.

@@ -6,6 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::console::{Channel, Console};
 use super::trouble::{Io, Trouble};
+use crate::text::encoding::append_utf8;
 
 /// How many bytes a port moves to or from its device at a time.
 pub const CHUNK: usize = 32 * 1024;
@@ -97,26 +98,6 @@ pub fn read_chunk(source: &mut dyn Read, buffer: &mut Vec<u8>) -> io::Result<()>
     };
     buffer.truncate(start + *outcome.as_ref().unwrap_or(&0));
     outcome.map(drop)
-}
-
-pub fn append_utf8(buffer: &mut Vec<u8>, chars: &[char]) {
-    if is_ascii(chars) {
-        buffer.extend(chars.iter().map(|&c| c as u8));
-    } else {
-        for &c in chars {
-            if c.is_ascii() {
-                buffer.push(c as u8);
-            } else {
-                buffer.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes());
-            }
-        }
-    }
-}
-
-/// Looks at every character, because a loop without an early exit is vectorised.
-#[inline]
-pub fn is_ascii(chars: &[char]) -> bool {
-    chars.iter().fold(0, |bits, &c| bits | c as u32) < 0x80
 }
 
 impl Device {

@@ -54,8 +54,18 @@ fn peek_item(stream: &mut Stream) -> Io<Option<(Value, usize)>> {
 fn next_char(cx: &mut Cx, port: Value, takes: bool) -> Outcome<Value> {
     match quickly(port, |stream| stream.try_peek_char().inspect(|_| stream.skip(takes.into()))) {
         Some(c) => Ok(Value::character(c)),
-        None => next_item(cx, port, TEXT, takes),
+        None => next_unusual_char(cx, port, takes),
     }
+}
+
+#[inline(never)]
+fn next_unusual_char(cx: &mut Cx, port: Value, takes: bool) -> Outcome<Value> {
+    let buffered = quickly(port, |stream| {
+        let (c, width) = stream.try_peek_wide_char()?;
+        stream.skip(if takes { width } else { 0 });
+        Some(Value::character(c))
+    });
+    buffered.map_or_else(|| next_item(cx, port, TEXT, takes), Ok)
 }
 
 #[inline(always)]

@@ -9,6 +9,27 @@ use crate::{Bytevector, Cx, Outcome, Str, Value, primitives};
 
 const BYTE_ORDER_MARK: u64 = 0xfeff;
 
+pub(crate) fn append_utf8(buffer: &mut Vec<u8>, chars: &[char]) {
+    if is_ascii(chars) {
+        buffer.extend(chars.iter().map(|&c| c as u8));
+    } else {
+        buffer.reserve(2 * chars.len());
+        for &c in chars {
+            if c.is_ascii() {
+                buffer.push(c as u8);
+            } else {
+                c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| buffer.push(byte));
+            }
+        }
+    }
+}
+
+/// Looks at every character, because a loop without an early exit is vectorised.
+#[inline]
+pub(crate) fn is_ascii(chars: &[char]) -> bool {
+    chars.iter().fold(0, |bits, &c| bits | c as u32) < 0x80
+}
+
 fn encode_units<const SIZE: usize>(
     cx: &mut Cx,
     units: impl Iterator<Item = u32> + Clone,
@@ -51,7 +72,13 @@ fn decoded_string(
 primitives!(
     #[scheme(name = "string->utf8", effect = Stateful)]
     fn string_to_utf8(cx: &mut Cx, string: Str, start: Bound, end: Bound) -> Outcome<Bytevector> {
-        cx.bytevector(String::from_iter(string.part(start, end)?).as_bytes())
+        let chars = string.part(start, end)?;
+        if is_ascii(chars) {
+            return cx.bytevector_from_items(chars.len(), chars.iter().map(|&c| c as u8), 0);
+        }
+        let mut bytes = Vec::new();
+        append_utf8(&mut bytes, chars);
+        cx.bytevector(&bytes)
     }
 
     #[scheme(name = "%string->utf8", effect = Stateful)]

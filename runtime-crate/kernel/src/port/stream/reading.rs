@@ -91,6 +91,14 @@ impl Stream {
         (byte < self.input.plain_below && byte != b'\r').then_some(byte.into())
     }
 
+    /// The next character and its width, if it is valid UTF-8 that needs no translation.
+    pub fn try_peek_wide_char(&self) -> Option<(char, usize)> {
+        match self.transcoder.filter(|it| it.codec == Codec::Utf8)?.codec.decode(self.unread()) {
+            Decoded::Char(c, width) if !is_line_ending(c) => Some((c, width)),
+            _ => None,
+        }
+    }
+
     /// The buffered input, if its ASCII bytes stand for themselves.
     #[inline(always)]
     pub fn plain_unread(&self) -> &[u8] {
@@ -163,7 +171,7 @@ impl Stream {
     pub fn peek_char(&mut self) -> Io<Option<(char, usize)>> {
         match self.try_peek_char() {
             Some(c) => Ok(Some((c, 1))),
-            None => self.decode_char(),
+            None => self.try_peek_wide_char().map_or_else(|| self.decode_char(), |it| Ok(Some(it))),
         }
     }
 

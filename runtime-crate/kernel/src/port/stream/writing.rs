@@ -2,8 +2,9 @@
 
 use super::{BufferMode, Stream};
 use crate::port::codec::{Codec, ErrorMode, Transcoder};
-use crate::port::device::{CHUNK, append_utf8, is_ascii};
+use crate::port::device::CHUNK;
 use crate::port::trouble::{Io, Trouble};
+use crate::text::encoding::{append_utf8, is_ascii};
 
 #[derive(Default)]
 pub struct Output {
