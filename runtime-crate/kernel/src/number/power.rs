@@ -11,7 +11,7 @@ use super::rational::Rational;
 use super::tower::Operation::{Add, Divide, Multiply};
 use super::tower::{Number, Real};
 use super::{forms, transcendental};
-use crate::{Cx, Fault, IntoValue, Outcome, Value, primitives};
+use crate::{Argument, Cx, Fault, IntoValue, Outcome, Value, primitives};
 
 /// Exact complex powers reduce fractions at each step, which takes quadratic time.
 const COMPLEX_POWER_BITS_LIMIT: f64 = (1u64 << 22) as f64;
@@ -194,12 +194,8 @@ fn real_power(cx: &mut Cx, base: Real, exponent: f64) -> Outcome<Number> {
 
 /// A natural power of a fixnum, if it fits a machine word.
 #[inline(always)]
-fn fixnum_power(base: Number, exponent: Number) -> Option<i64> {
-    let as_fixnum = |z| match z {
-        Number::Real(Real::Exact(exact)) => exact.as_integer()?.as_fixnum(),
-        _ => None,
-    };
-    as_fixnum(base)?.checked_pow(as_fixnum(exponent)?.try_into().ok()?)
+fn fixnum_power(base: Value, exponent: Value) -> Option<i64> {
+    base.as_fixnum()?.checked_pow(exponent.as_fixnum()?.try_into().ok()?)
 }
 
 #[inline(never)]
@@ -220,7 +216,7 @@ fn power(cx: &mut Cx, base: Number, exponent: Number) -> Outcome<Number> {
         (Number::Real(base), Number::Real(exponent)) => real_power(cx, base, exponent.to_f64()),
         _ if !base.is_zero() => {
             let product = transcendental::natural_log(cx, base)?.operate(cx, Multiply, exponent)?;
-            Ok(transcendental::exp(cx, product))
+            Ok(transcendental::exponential(product))
         }
         _ if exponent.is_zero() => Ok(Number::inexact(1.0)),
         _ if exponent_re.is_negative() || exponent_re.is_zero() => {
@@ -258,15 +254,17 @@ primitives!(
     }
 
     #[scheme(name = "expt", effect = Pure)]
-    fn expt(cx: &mut Cx, base: Number, exponent: Number) -> Outcome<Number> {
-        match (base, exponent) {
-            (Number::Real(Real::Inexact(x)), Number::Real(Real::Inexact(y))) if x > 0.0 => {
-                Ok(Number::inexact(x.powf(y)))
+    fn expt(cx: &mut Cx, base: Value, exponent: Value) -> Outcome<Value> {
+        if let Some(n) = fixnum_power(base, exponent) {
+            return Ok(super::from_i64(cx, n));
+        }
+        match (base.as_immediate_flonum(), exponent.as_immediate_flonum()) {
+            (Some(x), Some(y)) if x > 0.0 => Ok(cx.flonum(x.powf(y))),
+            (Some(x), _) if exponent == Value::fixnum(2) => Ok(cx.flonum(x * x)),
+            _ => {
+                let (base, exponent) = (Number::from_value(base)?, Number::from_value(exponent)?);
+                Ok(power(cx, base, exponent)?.into_value(cx))
             }
-            _ => match fixnum_power(base, exponent) {
-                Some(n) => Ok(Number::exact(Integer::from_i128(cx, n.into()).into())),
-                None => power(cx, base, exponent),
-            },
         }
     }
 );

@@ -7,7 +7,7 @@ use super::complex::Complex;
 use super::float;
 use super::integer::Integer;
 use super::tower::{Number, Operation, Real};
-use crate::{Cx, Fault, IntoValue, Outcome, primitives};
+use crate::{Argument, Cx, Fault, IntoValue, Outcome, Value, primitives};
 
 /// Applies the function that takes the exact integer `point.0` to the exact integer `point.1`.
 #[inline(always)]
@@ -22,6 +22,26 @@ fn apply(
         Number::Real(x) => Number::inexact(on_float(x.to_f64())),
         _ => Number::InexactComplex(on_complex(z.to_complex())),
     }
+}
+
+/// `apply` for a function that is real on all reals. A flonum bypasses `Number`, which would cost
+/// as much as the function.
+#[inline(always)]
+fn apply_to_value(
+    cx: &mut Cx,
+    z: Value,
+    point: (i32, i32),
+    on_float: fn(f64) -> f64,
+    on_complex: fn(Complex) -> Complex,
+) -> Outcome<Value> {
+    Ok(match z.as_immediate_flonum() {
+        Some(x) => cx.flonum(on_float(x)),
+        None => apply(Number::from_value(z)?, point, on_float, on_complex).into_value(cx),
+    })
+}
+
+pub(super) fn exponential(z: Number) -> Number {
+    apply(z, (0, 1), f64::exp, Complex::exp)
 }
 
 /// Moves a real beyond -1 or 1 to the side of the cut that the standards' formulas for `asin` and
@@ -80,6 +100,18 @@ pub(super) fn float_log(x: f64, base: f64) -> f64 {
     }
 }
 
+fn log_in_base(cx: &mut Cx, z: Number, base: Number) -> Outcome<Number> {
+    let ordinary = |z: Number| match z {
+        Number::Real(x) => Some(x.to_f64()).filter(|&x| x.is_normal() && x > 0.0 && x != 1.0),
+        _ => None,
+    };
+    if let (Some(x), Some(base)) = (ordinary(z), ordinary(base)) {
+        return Ok(Number::inexact(float_log(x, base)));
+    }
+    let (dividend, divisor) = (natural_log(cx, z)?, natural_log(cx, base)?);
+    dividend.operate(cx, Operation::Divide, divisor)
+}
+
 /// The angle of the point (`x`, `y`).
 pub(super) fn angle(cx: &mut Cx, y: Real, x: Real) -> Outcome<Real> {
     if x.is_exact() && y.is_exact() && y.is_zero() && !x.is_negative() {
@@ -116,43 +148,33 @@ fn undefined_at(cx: &mut Cx, z: Number) -> Fault {
 
 primitives!(
     #[scheme(name = "exp", effect = Pure)]
-    pub(super) fn exp(_cx: &mut Cx, z: Number) -> Number {
-        apply(z, (0, 1), f64::exp, Complex::exp)
+    fn exp(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        apply_to_value(cx, z, (0, 1), f64::exp, Complex::exp)
     }
 
     #[scheme(name = "log", effect = Pure)]
-    fn log(cx: &mut Cx, z: Number, base: Option<Number>) -> Outcome<Number> {
-        let base = match (z, base) {
-            (Number::Real(Real::Inexact(x)), None) if x > 0.0 => {
-                return Ok(Number::inexact(x.ln()));
-            }
-            (_, None) => return natural_log(cx, z),
-            (_, Some(base)) => base,
+    fn log(cx: &mut Cx, z: Value, base: Option<Value>) -> Outcome<Value> {
+        let result = match (z.as_immediate_flonum(), base) {
+            (Some(x), None) if x > 0.0 => return Ok(cx.flonum(x.ln())),
+            (_, None) => natural_log(cx, Number::from_value(z)?),
+            (_, Some(base)) => log_in_base(cx, Number::from_value(z)?, Number::from_value(base)?),
         };
-        let ordinary = |z: Number| match z {
-            Number::Real(x) => Some(x.to_f64()).filter(|&x| x.is_normal() && x > 0.0 && x != 1.0),
-            _ => None,
-        };
-        if let (Some(x), Some(base)) = (ordinary(z), ordinary(base)) {
-            return Ok(Number::inexact(float_log(x, base)));
-        }
-        let (dividend, divisor) = (natural_log(cx, z)?, natural_log(cx, base)?);
-        dividend.operate(cx, Operation::Divide, divisor)
+        Ok(result?.into_value(cx))
     }
 
     #[scheme(name = "sin", effect = Pure)]
-    fn sin(_cx: &mut Cx, z: Number) -> Number {
-        apply(z, (0, 0), f64::sin, Complex::sin)
+    fn sin(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        apply_to_value(cx, z, (0, 0), f64::sin, Complex::sin)
     }
 
     #[scheme(name = "cos", effect = Pure)]
-    fn cos(_cx: &mut Cx, z: Number) -> Number {
-        apply(z, (0, 1), f64::cos, Complex::cos)
+    fn cos(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        apply_to_value(cx, z, (0, 1), f64::cos, Complex::cos)
     }
 
     #[scheme(name = "tan", effect = Pure)]
-    fn tan(_cx: &mut Cx, z: Number) -> Number {
-        apply(z, (0, 0), f64::tan, Complex::tan)
+    fn tan(cx: &mut Cx, z: Value) -> Outcome<Value> {
+        apply_to_value(cx, z, (0, 0), f64::tan, Complex::tan)
     }
 
     #[scheme(name = "asin", effect = Pure)]
