@@ -12,6 +12,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     while let Ok(Some(datum)) = reader.datum(cx, &mut characters) {
         for style in [Style::WRITE, Style::WRITE.r6rs()] {
             let written = printer::to_text(datum, Style { labels_sharing: true, ..style }, None);
+            // The one object that has a literal, `#!eof`, but no written form.
+            if written.contains("#<eof>") {
+                continue;
+            }
             let again = Reader::new(Mode::default()).datum(cx, &mut written.chars());
             assert!(matches!(again, Ok(Some(again)) if equal(datum, again)), "{written}");
         }
