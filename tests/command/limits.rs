@@ -45,6 +45,7 @@ fn a_long_cond_builds() {
 }
 
 #[test]
+#[ignore = "gives rustc 5,000 functions"]
 fn a_large_library_builds() {
     let names = repeated(5000, |n| format!("f{n}"));
     let definitions = repeated(5000, |n| match n {

@@ -14,7 +14,7 @@ use scm2rs_expander::{Dialect, Expander, Export, Source, primitives, with_stack}
 use scm2rs_kernel::printer::{self, Style};
 use scm2rs_kernel::{Cx, Instance, Root, port, table};
 
-use prober::Prober;
+use prober::{Prober, Target};
 
 /// Small, so that a call which allocates without end is soon stopped.
 const HEAP_LIMIT: usize = 8 << 20;
@@ -25,15 +25,17 @@ fn evaluate(cx: &mut Cx, text: &str) -> Root {
     cx.root(value.unwrap_or_else(|error| panic!("{text}: {error:?}")))
 }
 
-/// Each variable or primitive that a library exports, once, with a name for it.
-fn exports(cx: &mut Cx) -> Vec<(String, Root)> {
+fn is_internal(library: &[&str]) -> bool {
+    matches!(library, ["scm2rs", family, _, ..] if *family != "dialect")
+}
+
+/// Each variable or primitive that a library exports, once.
+fn exports(cx: &mut Cx) -> Vec<Target> {
     let (mut seen, mut found) = (HashSet::new(), Vec::new());
-    for path in scm2rs_prelude::FILES.iter().filter_map(|(path, _)| path.strip_suffix(".sls")) {
-        let parts: Vec<&str> = path.split('/').collect();
-        // What these export is either a part of a public library or trusts its callers.
-        if parts[0] == "scm2rs" && parts.len() > 2 && parts[1] != "dialect" {
-            continue;
-        }
+    let paths = scm2rs_prelude::FILES.iter().filter_map(|(path, _)| path.strip_suffix(".sls"));
+    let mut libraries: Vec<Vec<&str>> = paths.map(|path| path.split('/').collect()).collect();
+    libraries.sort_by_key(|parts| is_internal(parts));
+    for parts in libraries {
         let library = Expander::of(cx).library(cx, &parts).expect("a bundled library expands");
         for (name, export) in library.exports() {
             let name = printer::to_text(cx.symbol(&name).value(), Style::WRITE, None);
@@ -47,7 +49,8 @@ fn exports(cx: &mut Cx) -> Vec<(String, Root)> {
                 let library = parts.join(" ");
                 let import = format!("(import (rename (only ({library}) {name}) ({name} it)))");
                 let value = evaluate(cx, &format!("{import} {expression}"));
-                found.push((format!("{name} of ({library})"), value));
+                let name = format!("{name} of ({library})");
+                found.push(Target { name, value, may_loop: is_internal(&parts) });
             }
         }
     }
@@ -76,11 +79,15 @@ fn no_argument_makes_a_procedure_crash_or_hang() {
         // These come last, since some can replace the hooks that the libraries depend on.
         let primitives =
             table::all().chain(primitives::syntax::PRIMITIVES).chain(primitives::eval::PRIMITIVES);
-        targets.extend(primitives.map(|it| (it.name().to_owned(), cx.root(it.code.value()))));
+        targets.extend(primitives.map(|primitive| Target {
+            name: primitive.name().to_owned(),
+            value: cx.root(primitive.code.value()),
+            may_loop: false,
+        }));
 
         cx.heap.set_limit(HEAP_LIMIT);
         let mut prober = Prober::new(samples, interrupter);
-        targets.iter().filter_map(|(name, it)| prober.probe(cx, name, it).err()).collect::<Vec<_>>()
+        targets.iter().filter_map(|target| prober.probe(cx, target).err()).collect::<Vec<_>>()
     });
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

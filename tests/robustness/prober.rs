@@ -4,6 +4,7 @@
 use std::collections::HashSet;
 use std::env;
 use std::panic::{self, AssertUnwindSafe};
+use std::time::Duration;
 
 use scm2rs_kernel::control::Interrupter;
 use scm2rs_kernel::printer::{self, Style};
@@ -18,6 +19,15 @@ const MOST_ARGUMENTS: usize = 7;
 const MOST_OPTIONAL: usize = 4;
 /// How many of the latest discoveries are favoured, as likely to belong to the same library.
 const RECENT: usize = 6;
+/// Far beyond the needs of any call that ends.
+const PATIENCE: Duration = Duration::from_secs(20);
+
+pub struct Target {
+    pub name: String,
+    pub value: Root,
+    /// A helper of the bundled libraries trusts them not to pass it, say, a circular list.
+    pub may_loop: bool,
+}
 
 pub struct Prober {
     make_samples: Root,
@@ -42,19 +52,19 @@ impl Prober {
     }
 
     /// Fails with a description of the first call that panics or does not end.
-    pub fn probe(&mut self, cx: &mut Cx, name: &str, target: &Root) -> Result<(), String> {
-        let Some(procedure) = cx.rooted(target).as_procedure() else { return Ok(()) };
+    pub fn probe(&mut self, cx: &mut Cx, target: &Target) -> Result<(), String> {
+        let Some(procedure) = cx.rooted(&target.value).as_procedure() else { return Ok(()) };
         let accepts =
             |&count: &usize| procedure.code().clauses().any(|it| it.arity().accepts(count));
         let counts: Vec<usize> =
             (0..=MOST_ARGUMENTS).filter(accepts).take(MOST_OPTIONAL + 1).collect();
-        self.random = xxh3_64_with_seed(name.as_bytes(), self.seed);
+        self.random = xxh3_64_with_seed(target.name.as_bytes(), self.seed);
         let samples = cx.call(cx.rooted(&self.make_samples), &[]).expect("the samples can be made");
         let samples = cx.root(samples);
         for count in counts {
             let mut arguments: Vec<Root> = (0..count).map(|_| self.sample(cx, &samples)).collect();
             for _ in 0..(count * CALLS_PER_ARGUMENT).max(1) {
-                let culprit = self.call(cx, name, target, &arguments)?;
+                let culprit = self.call(cx, target, &arguments)?;
                 if count > 0 {
                     let position = culprit.unwrap_or_else(|| self.below(count));
                     arguments[position] = self.sample(cx, &samples);
@@ -68,19 +78,22 @@ impl Prober {
     fn call(
         &mut self,
         cx: &mut Cx,
-        name: &str,
-        target: &Root,
+        target: &Target,
         arguments: &[Root],
     ) -> Result<Option<usize>, String> {
         let values: Vec<Value> = arguments.iter().map(|it| cx.rooted(it)).collect();
         let texts: Vec<String> = values.iter().map(|&value| abridged(value)).collect();
-        let description = format!("{name} with {}", texts.join(" "));
-        let outcome = self.watchdog.watch(&description, || {
-            panic::catch_unwind(AssertUnwindSafe(|| cx.call(cx.rooted(target), &values)))
+        let description = format!("{} with {}", target.name, texts.join(" "));
+        let patience = if target.may_loop { Duration::ZERO } else { PATIENCE };
+        let outcome = self.watchdog.watch(&description, patience, || {
+            panic::catch_unwind(AssertUnwindSafe(|| cx.call(cx.rooted(&target.value), &values)))
         });
         match outcome {
             Err(_) | Ok(Err(Stop::Panic(_))) => Err(format!("{description} panics")),
+            Ok(Err(Stop::Interrupted | Stop::HeapExhausted)) if target.may_loop => Ok(None),
             Ok(Err(Stop::Interrupted)) => Err(format!("{description} does not end")),
+            // The default orders of SRFIs 67 and 128 recurse, as a user's own procedure would.
+            Ok(Err(Stop::HeapExhausted)) if description.contains("(#0#)") => Ok(None),
             Ok(Err(Stop::HeapExhausted)) => Err(format!("{description} fills the heap")),
             Ok(Err(Stop::Exit(_) | Stop::Escape { .. })) => Ok(None),
             Ok(Err(Stop::Raised(raised))) => {

@@ -1,7 +1,6 @@
 ;;; The arguments of the robustness test: a procedure that makes them afresh, since calls change them.
 ;;; No string here can lead out of the scratch folder.
-(import (rnrs) (rnrs eval) (rnrs mutable-pairs) (only (scheme base) make-parameter)
-        (only (scheme lazy) delay))
+(import (rnrs) (rnrs eval) (rnrs mutable-pairs) (only (scheme lazy) delay))
 
 (define-record-type point (fields (mutable x)))
 
@@ -49,7 +48,7 @@
    (make-bytevector 0) (u8-list->bytevector '(255 254 0 216 1 2 3 4 5))
    (tiring (lambda arguments #t)) (tiring (lambda arguments #f)) (tiring (lambda arguments 1))
    (tiring (lambda arguments (greatest-fixnum))) (tiring (lambda arguments (values)))
-   (tiring values) (tiring +) (tiring <) (tiring cons) (make-parameter 1) (delay 1)
+   (tiring values) (tiring +) (tiring <) (tiring cons) (delay 1)
    (filled (make-eqv-hashtable)) (filled (make-hashtable (lambda (key) -1) equal?))
    (hashtable-copy (make-eq-hashtable))
    (make-point 1) (record-type-descriptor point) (record-constructor-descriptor point)

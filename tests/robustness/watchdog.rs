@@ -1,4 +1,4 @@
-//! Ends a call that hangs. The deadlines measure nothing: they lie far beyond any call's needs.
+//! Ends a call that hangs.
 
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
@@ -7,12 +7,12 @@ use std::{process, thread};
 
 use scm2rs_kernel::control::Interrupter;
 
-const INTERRUPT_AFTER: Duration = Duration::from_millis(1500);
+const TICK: Duration = Duration::from_millis(10);
 /// A loop in Rust does not notice an interrupt.
 const ABORT_AFTER: Duration = Duration::from_secs(60);
 
 pub struct Watchdog {
-    /// The call in progress, and when it began.
+    /// The call in progress, and when to interrupt it.
     call: Arc<Mutex<Option<(String, Instant)>>>,
     interrupter: Interrupter,
 }
@@ -24,24 +24,22 @@ impl Watchdog {
         thread::spawn(move || {
             while let Some(call) = watched.upgrade() {
                 match &*call.lock().unwrap() {
-                    Some((description, start)) if start.elapsed() > ABORT_AFTER => {
+                    Some((description, deadline)) if deadline.elapsed() > ABORT_AFTER => {
                         // The test harness would swallow what `eprintln!` writes.
                         let _ = writeln!(io::stderr(), "{description} cannot be interrupted");
                         process::exit(1);
                     }
-                    Some((_, start)) if start.elapsed() > INTERRUPT_AFTER => {
-                        interrupter.interrupt()
-                    }
+                    Some((_, deadline)) if deadline.elapsed() > TICK => interrupter.interrupt(),
                     _ => {}
                 }
-                thread::sleep(Duration::from_millis(100));
+                thread::sleep(TICK);
             }
         });
         watchdog
     }
 
-    pub fn watch<T>(&self, description: &str, call: impl FnOnce() -> T) -> T {
-        *self.call.lock().unwrap() = Some((description.to_owned(), Instant::now()));
+    pub fn watch<T>(&self, description: &str, patience: Duration, call: impl FnOnce() -> T) -> T {
+        *self.call.lock().unwrap() = Some((description.to_owned(), Instant::now() + patience));
         let outcome = call();
         *self.call.lock().unwrap() = None;
         self.interrupter.reset();

@@ -153,5 +153,7 @@
              (agrees-with-search? string=? number->string))
        '(#t #t #t #t #t #t))
 (check (length (delete-duplicates (append (iota 40) (iota 40 0.0)) =)) 40)
+(check-blames (iota (expt 2 31)) 'iota)
+(check-blames (list-tabulate (expt 2 31) values) 'list-tabulate)
 
 (check-report)

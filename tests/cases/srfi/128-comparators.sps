@@ -81,5 +81,7 @@
                   (lambda (left right) (< (coin-value left) (coin-value right)))
                   coin-value))
 (check (<? default (list 7) (list (make-coin 1)) (list (make-coin 2))) #t)
-(check (list (=? default (make-coin 5) (make-coin 5)) (default-hash (make-coin 5))) '(#t 5))
+(check (list (=? default (make-coin 5) (make-coin 5)) (default-hash (make-coin 5))) '(#t 5))(check-blames (comparator-register-default! (make-default-comparator))
+              'comparator-register-default!)
+
 (check-report)

@@ -2,7 +2,7 @@
 
 use super::equivalence::{equal, eqv};
 use crate::value::ListBuilder;
-use crate::{Cx, Fault, Outcome, Pair, Rest, Value, primitives};
+use crate::{Argument, Cx, Fault, Outcome, Pair, Rest, Symbol, Value, primitives};
 
 /// Most lists are shorter than this, and are walked without looking for a cycle.
 const UNWATCHED_PAIRS: usize = 1023;
@@ -154,6 +154,10 @@ fn too_short(list: Value, index: usize) -> Fault {
     }
 }
 
+fn check_room(cx: &Cx, length: usize) -> Outcome<()> {
+    cx.check_request(length.saturating_mul(2 * size_of::<Value>()))
+}
+
 primitives!(
     #[scheme(name = "null?", effect = Total)]
     fn is_null(_cx: &mut Cx, value: Value) -> bool {
@@ -182,9 +186,16 @@ primitives!(
 
     #[scheme(name = "make-list", effect = Stateful)]
     fn make_list(cx: &mut Cx, length: usize, fill: Option<Value>) -> Outcome<Value> {
-        cx.check_request(length.saturating_mul(2 * size_of::<Value>()))?;
+        check_room(cx, length)?;
         let fill = fill.unwrap_or(Value::UNSPECIFIED);
         Ok((0..length).fold(Value::NULL, |rest, _| cx.cons(fill, rest)))
+    }
+
+    /// Refuses, on behalf of `who`, to start on a list that could never fit the heap.
+    #[scheme(name = "%check-room", effect = Stateful)]
+    fn check_room_for(cx: &mut Cx, who: Symbol, length: Value) -> Outcome<()> {
+        let length = usize::from_value(length).unwrap_or(usize::MAX);
+        check_room(cx, length).map_err(|fault| fault.blame(who.name().to_owned()))
     }
 
     #[scheme(name = "length", effect = Stateful)]

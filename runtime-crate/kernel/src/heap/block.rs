@@ -2,6 +2,7 @@
 //! otherwise spends more time in page faults than in collection.
 
 use std::alloc::{Layout, alloc, dealloc, handle_alloc_error};
+use std::io::{self, Write};
 
 use crate::Value;
 
@@ -28,7 +29,11 @@ pub struct Block {
 
 impl Block {
     pub fn new(words: usize) -> Block {
-        Block::try_new(words).unwrap_or_else(|| handle_alloc_error(Layout::new::<Value>()))
+        Block::try_new(words).unwrap_or_else(|| {
+            let advice = "error: the system has no more memory; set a lower limit for the heap";
+            let _ = writeln!(io::stderr(), "{advice}");
+            handle_alloc_error(Layout::array::<Value>(words).unwrap_or(Layout::new::<Value>()))
+        })
     }
 
     pub fn try_new(words: usize) -> Option<Block> {

@@ -8,7 +8,10 @@
   (define registered '())
 
   (define (comparator-register-default! comparator)
-    (set! registered (cons (check-comparator 'comparator-register-default! comparator) registered)))
+    (check-comparator 'comparator-register-default! comparator)
+    (when (eq? (equality-of comparator) default=?)
+      (%fail 'comparator-register-default! "the default comparator cannot extend itself"))
+    (set! registered (cons comparator registered)))
 
   ;; The tail of `registered` that starts with the object's comparator, or #f.
   (define (registration object)

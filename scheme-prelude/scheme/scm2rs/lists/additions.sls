@@ -23,6 +23,7 @@
 
   (define (list-tabulate/reverse count element)
     (check-count 'list-tabulate/reverse count)
+    (%check-room 'list-tabulate/reverse count)
     (check-procedure 'list-tabulate/reverse element)
     (do ((index (fx- count 1) (fx- index 1))
          (items '() (cons (element index) items)))

@@ -17,6 +17,7 @@
 
   (define (list-tabulate count element)
     (check-count 'list-tabulate count)
+    (%check-room 'list-tabulate count)
     (check-procedure 'list-tabulate element)
     (do ((index 0 (fx+ index 1))
          (reversed '() (cons (element index) reversed)))
@@ -28,6 +29,7 @@
       ((count start) (iota count start 1))
       ((count start step)
        (check-count 'iota count)
+       (%check-room 'iota count)
        (unless (number? start) (%expected 'iota "a number" start))
        (unless (number? step) (%expected 'iota "a number" step))
        ;; Multiplying keeps rounding errors from adding up.

@@ -42,6 +42,7 @@
   (define (generate-list who next count)
     (check-procedure who next)
     (check-size who count)
+    (%check-room who count)
     (do ((left count (- left 1))
          (results '() (cons (next) results)))
         ((zero? left) (reverse results)))))
