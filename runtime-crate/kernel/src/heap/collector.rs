@@ -11,6 +11,9 @@ const FORWARDED: u8 = 0xf6;
 /// How many words ahead of the scan to start loading the objects that they point to.
 const PREFETCH_DISTANCE: isize = 32;
 
+/// How many pairs of a list move at once; few enough to be still in the cache for the scan.
+const LIST_RUN: usize = 32;
+
 struct Collector<'heap, const MAJOR: bool> {
     heap: &'heap mut Heap,
     nursery_start: usize,
@@ -122,29 +125,48 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
             if first.0 as u8 == FORWARDED {
                 return Value(first.0 >> 8);
             }
-            let copy;
             if tag == tag::PAIR {
-                copy = self.heap.old.allocate(2);
-                copy.write(first);
-                copy.add(1).write(*object.add(1));
-            } else {
-                let words = match tag {
-                    tag::RECORD => 1 + Record(value).record_type().field_count(),
-                    tag::PROCEDURE => match Procedure(value).code().free_count() {
-                        0 => return value,
-                        free_count => 1 + free_count,
-                    },
-                    _ if MAJOR && Header(first.0).has(Header::LARGE) => {
-                        return self.mark_large(value);
-                    }
-                    _ => Header(first.0).words(),
-                };
-                copy = self.heap.old.allocate(words);
-                copy_words(object, copy, words);
+                return self.evacuate_list(value);
             }
-            let moved = Value::tagged(copy, tag);
-            object.write(Value(moved.0 << 8 | u64::from(FORWARDED)));
-            moved
+            let words = match tag {
+                tag::RECORD => 1 + Record(value).record_type().field_count(),
+                tag::PROCEDURE => match Procedure(value).code().free_count() {
+                    0 => return value,
+                    free_count => 1 + free_count,
+                },
+                _ if MAJOR && Header(first.0).has(Header::LARGE) => return self.mark_large(value),
+                _ => Header(first.0).words(),
+            };
+            let copy = self.heap.old.allocate(words);
+            copy_words(object, copy, words);
+            forward(object, Value::tagged(copy, tag))
+        }
+    }
+
+    /// Moves a pair and some of those after it, so that lists end up contiguous. Their cdrs are
+    /// left for the scan to update.
+    ///
+    /// # Safety
+    /// `first` is a condemned pair that has not moved.
+    #[inline(always)]
+    unsafe fn evacuate_list(&mut self, first: Value) -> Value {
+        let mut pair = first.word(tag::PAIR, 0);
+        // SAFETY: each `pair` is condemned and has not moved, and is live because `first` is.
+        unsafe {
+            for _ in 0..LIST_RUN {
+                let (copy, [car, cdr]) =
+                    (self.heap.old.allocate(2), pair.cast::<[Value; 2]>().read());
+                copy.cast::<[Value; 2]>().write([car, cdr]);
+                forward(pair, Value::tagged(copy, tag::PAIR));
+                pair = cdr.word(tag::PAIR, 0);
+                if !cdr.has_tag(tag::PAIR)
+                    || !self.is_condemned(cdr)
+                    || (*pair).0 as u8 == FORWARDED
+                {
+                    break;
+                }
+            }
+            Value((*first.word(tag::PAIR, 0)).0 >> 8)
         }
     }
 
@@ -220,6 +242,17 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
             dead_payloads
         }
     }
+}
+
+/// Leaves the way to `moved` in the object's old place, and returns it.
+///
+/// # Safety
+/// The object has been copied.
+#[inline(always)]
+unsafe fn forward(object: *mut Value, moved: Value) -> Value {
+    // SAFETY: every object has a first word.
+    unsafe { object.write(Value(moved.0 << 8 | u64::from(FORWARDED))) };
+    moved
 }
 
 /// Where a condemned object is now, if it was reached.
