@@ -48,6 +48,7 @@ fn errors_keep_the_state_and_set_the_status() {
 #[test]
 fn a_misspelt_name_gets_a_suggestion() {
     repl("(dispaly 1)").assert_ends(70, &["unbound variable", "did you mean `display`?"]);
+    assert!(!repl("dispaly").stderr.contains("backtrace"), "there are no calls to show");
     repl("(fold-left + 0 '())").assert_ends(70, &["it is exported by (rnrs)"]);
 }
 
