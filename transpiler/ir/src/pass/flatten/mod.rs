@@ -323,20 +323,31 @@ impl Flattener<'_> {
         }
     }
 
-    /// Operands run left to right, except that those which compute nothing wait until the end, so
-    /// that they are not live across the others' calls.
+    /// Operands run left to right. Those whose value cannot change wait until the end, so that they
+    /// are not live across the others' calls.
     fn values(&mut self, operands: Vec<Expr>) -> Vec<Atom> {
-        let waits = |operand: &Expr| {
-            matches!(operand, Expr::Constant(_) | Expr::Global(_) | Expr::Lambda(_))
-        };
         let early: Vec<Result<Atom, Expr>> = operands
             .into_iter()
-            .map(|operand| if waits(&operand) { Err(operand) } else { Ok(self.value(operand)) })
+            .map(
+                |operand| {
+                    if self.can_wait(&operand) { Err(operand) } else { Ok(self.value(operand)) }
+                },
+            )
             .collect();
         early
             .into_iter()
             .map(|operand| operand.unwrap_or_else(|operand| self.value(operand)))
             .collect()
+    }
+
+    fn can_wait(&self, operand: &Expr) -> bool {
+        match operand {
+            Expr::Constant(_) | Expr::Lambda(_) => true,
+            Expr::Global(global) if global.unit == self.unit.id => {
+                self.unit.globals.get(global.index as usize).is_some_and(|info| !info.mutable)
+            }
+            _ => false,
+        }
     }
 
     fn call(&mut self, operator: Expr, mut operands: Vec<Expr>, span: Span) -> Call {
