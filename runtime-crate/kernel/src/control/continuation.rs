@@ -90,7 +90,7 @@ impl Cx {
     }
 
     /// Makes `continuation` current, once the native stack is empty. It belongs to this run.
-    #[inline]
+    #[inline(always)]
     pub(super) fn throw(&mut self, continuation: Value, value: Value) -> Outcome<Value> {
         if part(continuation, FRAMES) == PENDING {
             return Err(Fault::assertion(
@@ -121,7 +121,7 @@ primitives!(
         }
         match cx.action {
             Action::Throw { continuation, value } if continuation == escape => {
-                std::mem::forget(std::mem::replace(&mut cx.action, Action::Resume));
+                cx.unwind_to(Action::Resume);
                 cx.reinstate_dynamic_state(escape);
                 value
             }

@@ -133,8 +133,10 @@ impl Cx {
         // SAFETY: the frame has room for the kept variables and these.
         unsafe {
             if kept != 0 {
-                slots.copy_from_nonoverlapping(self.saved.kept.as_ptr(), kept);
-                self.saved.kept.clear();
+                // Volatile, so that these few words do not become a call to `memcpy`.
+                for (index, variable) in self.saved.kept.drain(..).enumerate() {
+                    slots.add(index).write_volatile(variable);
+                }
             }
             slots.add(kept).cast::<[Value; N]>().write(variables);
         }

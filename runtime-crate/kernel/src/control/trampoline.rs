@@ -192,7 +192,7 @@ impl Cx {
 
     #[inline(always)]
     pub(super) fn unwind_to(&mut self, action: Action) -> Value {
-        // The action is `Resume` between unwindings, so there is nothing to drop.
+        // Only a fault has anything to drop, and none is ever overwritten here.
         std::mem::forget(std::mem::replace(&mut self.action, action));
         Value::UNWIND
     }
@@ -269,20 +269,27 @@ impl Cx {
     /// Does what the stack was unwound for.
     #[inline(always)]
     fn act(&mut self) -> Result<Value, Stop> {
+        // The two actions that generators live on are read in place, which avoids a slow wide copy.
+        match self.action {
+            Action::Capture(receiver) => {
+                self.unwind_to(Action::Resume);
+                let continuation = self.continuation(self.get(Register::Frames));
+                Ok(receiver.call1(self, continuation))
+            }
+            Action::Throw { continuation, value } => {
+                self.unwind_to(Action::Resume);
+                self.throw(continuation, value).or_else(|fault| self.raise(fault))
+            }
+            _ => self.act_rarely(),
+        }
+    }
+
+    #[inline(never)]
+    fn act_rarely(&mut self) -> Result<Value, Stop> {
         let outcome = match std::mem::replace(&mut self.action, Action::Resume) {
             Action::Resume => return self.service(Value::UNSPECIFIED, false),
             Action::Collect => return self.service(Value::UNSPECIFIED, true),
-            Action::Capture(receiver) => {
-                let continuation = self.continuation(self.get(Register::Frames));
-                return Ok(receiver.call1(self, continuation));
-            }
-            Action::Throw { continuation, value } if self.is_of_this_run(continuation) => {
-                self.throw(continuation, value)
-            }
-            Action::Throw { continuation, value } => {
-                let (continuation, value) = (self.root(continuation), self.root(value));
-                return Err(Stop::Escape { continuation, value });
-            }
+            Action::Capture(_) | Action::Throw { .. } => unreachable!("`act` deals with these"),
             Action::Apply(procedure, list) => {
                 self.reset_stack_limit()?;
                 self.apply(procedure, list)

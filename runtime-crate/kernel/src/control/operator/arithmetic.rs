@@ -210,8 +210,6 @@ fixnum_cases! {
     remainder |a, b| (b > 0).then(|| a % b);
     modulo |a, b| (b > 0).then(|| a.rem_euclid(b));
     floor_quotient |a, b| (b > 0).then(|| a.div_euclid(b) << 3);
-    min |a, b| Some(a.min(b));
-    max |a, b| Some(a.max(b));
     bitwise_and |a, b| Some(a & b);
     bitwise_or |a, b| Some(a | b);
     bitwise_xor |a, b| Some(a ^ b);
@@ -219,6 +217,25 @@ fixnum_cases! {
     shift_right |a, b| shifted_right(a, b >> 3);
     shift |a, b| if b >= 0 { shifted_left(a, b >> 3) } else { shifted_right(a, -(b >> 3)) };
 }
+
+macro_rules! extremes {
+    ($($name:ident $beats:tt;)*) => {$(
+        #[inline(always)]
+        pub fn $name(cx: &mut Cx, a: Value, b: Value, site: Site) -> Option<Value> {
+            if are_fixnums(a, b) {
+                return Some(if (a.0 as i64) $beats (b.0 as i64) { a } else { b });
+            }
+            // NaNs and the two zeros are left to the primitive.
+            match (a.as_immediate_flonum(), b.as_immediate_flonum()) {
+                (Some(x), Some(y)) if x $beats y => Some(a),
+                (Some(x), Some(y)) if y $beats x || a == b => Some(b),
+                _ => defer2(cx, a, b, site.0, site.1).returned(),
+            }
+        }
+    )*};
+}
+
+extremes! { min <; max >; }
 
 #[inline(always)]
 pub(super) fn shifted_left(word: i64, count: i64) -> Option<i64> {

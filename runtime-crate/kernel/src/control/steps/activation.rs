@@ -4,6 +4,7 @@
 
 use super::position::POSITION_BYTES;
 use super::{HEADER_BYTES, IMMEDIATE_OPERAND};
+use crate::control::frame::Frame;
 use crate::control::operator::Site;
 use crate::control::{Link, Unit};
 use crate::{Code, Value};
@@ -149,13 +150,16 @@ impl Activation {
         self.cursor.skip(2 * saved);
     }
 
-    /// As `receive`, with the saved registers coming back from a frame.
+    /// The activation that `frame` saved, having received `value`.
     #[inline(always)]
-    pub(super) unsafe fn restore(&mut self, value: Value, variables: &[Value]) {
-        self.cursor.skip(POSITION_BYTES);
-        self.set_result(value);
-        self.cursor.skip(2);
-        variables.iter().for_each(|&variable| self.set_result(variable));
+    pub(super) unsafe fn resuming(frame: Frame, value: Value, registers: *mut Value) -> Activation {
+        let code = frame.code();
+        let mut activation =
+            Activation { code, cursor: Cursor::after_position(code, frame.site()), registers };
+        activation.set_result(value);
+        activation.cursor.skip(2);
+        frame.variables().iter().for_each(|&variable| activation.set_result(variable));
+        activation
     }
 
     /// At a return point: the cursor for its saved operands, and their number.

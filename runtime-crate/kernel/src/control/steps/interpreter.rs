@@ -83,7 +83,10 @@ impl Cx {
             for index in 0..=count {
                 registers.add(index).write_volatile(self.arguments[index]);
             }
-            self.execute(Activation { code, cursor: Cursor::at(code, HEADER_BYTES), registers })
+            self.execute(
+                Activation { code, cursor: Cursor::at(code, HEADER_BYTES), registers },
+                false,
+            )
         }
     }
 
@@ -99,17 +102,24 @@ impl Cx {
             self.callee = variables.last().copied().unwrap_or(Value::FALSE);
             return self.enter(code);
         }
-        // SAFETY: the stack is empty, so there is room, and the frame matches its return point.
+        // SAFETY: the stack is empty, so there is room.
         unsafe {
             self.machine.make_room(code);
-            let mut activation = Activation {
-                code,
-                cursor: Cursor::at(code, frame.site()),
-                registers: self.machine.top,
-            };
-            activation.restore(value, variables);
-            self.execute(activation)
+            let activation = Activation::resuming(frame, value, self.machine.top);
+            self.execute(activation, true)
         }
+    }
+
+    /// Takes the next heap frame, if it can be resumed at `registers` without the trampoline.
+    #[inline(always)]
+    unsafe fn take_plain_frame(&mut self, registers: *mut Value) -> Option<Frame> {
+        let frame = Frame::first(self.get(Register::Frames))?;
+        let is_plain = !frame.has_failed() && frame.site() != 0;
+        if !is_plain || self.is_tripped() || !self.machine.fits(frame.code(), registers) {
+            return None;
+        }
+        self.set(Register::Frames, frame.next());
+        Some(frame)
     }
 
     /// Saves a call to `code` that has not started.
@@ -150,10 +160,12 @@ impl Cx {
         activation.operands_to(self.save_uninitialised(activation.code, site, count));
     }
 
+    /// With `is_resumed`, only the heap's frames lie beneath, and those may be resumed too.
+    ///
     /// # Safety
     /// `here` is at an instruction, at the top of the register stack, with its live registers set.
     #[inline(never)]
-    unsafe fn execute(&mut self, mut here: Activation) -> Value {
+    unsafe fn execute(&mut self, mut here: Activation, is_resumed: bool) -> Value {
         let bottom = here.registers;
 
         macro_rules! unwind {
@@ -225,6 +237,10 @@ impl Cx {
             ($value:expr) => {{
                 let value = $value;
                 if here.registers == bottom {
+                    if is_resumed && let Some(frame) = self.take_plain_frame(bottom) {
+                        here = Activation::resuming(frame, value, bottom);
+                        continue;
+                    }
                     self.machine.top = bottom;
                     return value;
                 }

@@ -9,7 +9,12 @@ use crate::flow::{Aggregate, Atom, Operation};
 use crate::tree::Expr;
 
 /// With more than two operands these combine from the left.
-const FOLDS: [&str; 13] = [
+const FOLDS: &[&str] = &[
+    "min",
+    "max",
+    "fxmin",
+    "fxmax",
+    "fxxor",
     "+",
     "-",
     "*",
