@@ -276,7 +276,7 @@ impl Cx {
                 let continuation = self.continuation(self.get(Register::Frames));
                 Ok(receiver.call1(self, continuation))
             }
-            Action::Throw { continuation, value } => {
+            Action::Throw { continuation, value } if self.is_of_this_run(continuation) => {
                 self.unwind_to(Action::Resume);
                 self.throw(continuation, value).or_else(|fault| self.raise(fault))
             }
@@ -289,7 +289,11 @@ impl Cx {
         let outcome = match std::mem::replace(&mut self.action, Action::Resume) {
             Action::Resume => return self.service(Value::UNSPECIFIED, false),
             Action::Collect => return self.service(Value::UNSPECIFIED, true),
-            Action::Capture(_) | Action::Throw { .. } => unreachable!("`act` deals with these"),
+            Action::Capture(_) => unreachable!("`act` deals with it"),
+            Action::Throw { continuation, value } => {
+                let (continuation, value) = (self.root(continuation), self.root(value));
+                return Err(Stop::Escape { continuation, value });
+            }
             Action::Apply(procedure, list) => {
                 self.reset_stack_limit()?;
                 self.apply(procedure, list)
