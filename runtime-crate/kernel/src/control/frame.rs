@@ -7,14 +7,13 @@
 
 use super::operator::Site;
 use super::trampoline::Action;
-use super::{Call, Code, Register};
+use super::{Code, Register};
 use crate::value::{Header, tag};
 use crate::{Cx, Fault, Value};
 
 const CODE: usize = 1;
 const NEXT: usize = 2;
 const VARIABLES: usize = 3;
-const BACKTRACE_LIMIT: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame(Value);
@@ -232,24 +231,5 @@ impl Cx {
         if let Action::Fault(fault) = std::mem::replace(&mut self.action, Action::Resume) {
             self.fail(if who.is_empty() { fault } else { fault.blame(who) });
         }
-    }
-
-    /// The innermost calls of the continuation, and how many more there are.
-    pub(super) fn backtrace(&self) -> (Vec<Call>, usize) {
-        let first = Frame::first(self.get(Register::Frames));
-        let mut frames =
-            std::iter::successors(first, |frame| Frame::first(frame.next())).peekable();
-        let mut calls = Vec::new();
-        while calls.len() < BACKTRACE_LIMIT {
-            let Some(frame) = frames.next() else { break };
-            let same = |other: &Frame| {
-                std::ptr::eq(other.code(), frame.code()) && other.site() == frame.site()
-            };
-            let repeats = 1 + std::iter::from_fn(|| frames.next_if(same)).count();
-            let (procedure, position) =
-                (frame.code().public_name().to_owned(), frame.code().position(frame.site()));
-            calls.push(Call { procedure, position, repeats });
-        }
-        (calls, frames.count())
     }
 }

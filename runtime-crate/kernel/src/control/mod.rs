@@ -4,6 +4,7 @@
 //! live variables in a heap frame and returns `UNWIND` in turn. The trampoline then holds the
 //! whole continuation as a list, does what was asked for, and resumes the frames one at a time.
 
+mod backtrace;
 mod code;
 pub mod continuation;
 pub(crate) mod detour;
