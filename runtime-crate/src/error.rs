@@ -258,15 +258,11 @@ impl Error {
             let _ = write!(text, "\n --> {position}");
         }
         text += notes;
-        // A call with neither a name nor a position would tell the reader nothing.
-        let is_telling = |call: &&Call| !call.procedure.is_empty() || call.position.is_some();
-        // Nor would the `raise` that every exception passes through, or the position over again.
-        let is_raising = |call: &&Call| call.procedure == "raise" && call.position.is_none();
-        let mut calls: Vec<_> =
-            backtrace.iter().filter(is_telling).skip_while(is_raising).collect();
-        if matches!(calls[..], [only] if only.procedure.is_empty() && only.repeats == 1) {
-            calls.clear();
-        }
+        // A lone call without a name would only repeat the position.
+        let calls = match &backtrace[..] {
+            [only] if only.procedure.is_empty() && only.repeats == 1 => &[],
+            calls => calls,
+        };
         if !calls.is_empty() {
             text += "\nbacktrace, innermost call first:";
         }

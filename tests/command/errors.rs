@@ -153,3 +153,63 @@ fn check_takes_libraries_and_serves_editors() {
     );
     assert_eq!((&span["end_line"], &span["end_column"]), (&3.into(), &19.into()));
 }
+
+#[test]
+fn the_interpreter_warns_too_and_of_libraries_as_well() {
+    let library = "(library (one) (export one) (import (rnrs))
+(define (one x) x)
+(define (never) (map car)))";
+    let program = "(import (rnrs) (one))\n(define (never) (one))\n(display (one 1))";
+    let project = Project::new(&[("main.sps", program), ("one.sls", library)]);
+    let expected =
+        ["call to `map` will fail", "one.sls:3:17", "call to `one` will", "main.sps:2:17"];
+    project.scm2rs(&["check", "main.sps"]).assert_ends(0, &expected);
+    let finished = project.scm2rs(&["run", "--interpret", "main.sps"]);
+    finished.assert_ends(0, &expected);
+    assert_eq!(finished.stdout, "1");
+}
+
+#[test]
+fn a_backtrace_leaves_out_the_insides_of_bundled_libraries() {
+    let source = "(import (rnrs) (srfi 42))
+(define (%fail . ignored) (list (error 'fail \"no\")))
+(define fail #f)
+(set! fail %fail)
+(define (sorting) (list (list-sort fail (list 3 2 1))))
+(define (guarding) (list (guard (c ((string? c) c)) (fail))))
+(define (handling) (list (with-exception-handler fail (lambda () (car (command-line) 1)))))
+(define (looping) (do ((n 0 (+ n (fail)))) ((= n 3))))
+(define (listing) (list-ec (: n 3) (fail)))
+(define all (vector sorting guarding handling looping listing))
+((vector-ref all (string->number (cadr (command-line)))))";
+    let project = Project::new(&[("main.sps", source)]);
+    let expected: [&[&str]; 5] = [
+        &["%fail", "list-sort", "sorting"],
+        &["%fail", "guarding"],
+        &["%fail", "with-exception-handler", "handling"],
+        &["%fail", "looping"],
+        &["%fail", "listing"],
+    ];
+    for (index, expected) in expected.into_iter().enumerate() {
+        for finished in project.run_both(&["main.sps", &index.to_string()]) {
+            let calls = finished.stderr.lines().filter_map(|line| line.strip_prefix("  in "));
+            let mut names: Vec<_> = calls.filter_map(|call| call.split(' ').next()).collect();
+            names.dedup();
+            assert_eq!(names, expected, "{}", finished.stderr);
+        }
+    }
+}
+
+#[test]
+fn a_library_finds_the_others_of_its_tree() {
+    let project = Project::new(&[
+        ("lib/my/one.sls", "(library (my one) (export x) (import (rnrs)) (define x 1))"),
+        ("lib/my/two.sld", "(define-library (my two) (export x) (import (my one)))"),
+    ]);
+    project.scm2rs(&["check", "lib/my/two.sld"]).assert_prints("");
+}
+
+#[test]
+fn a_file_in_place_of_a_command_gets_a_tip() {
+    Project::unseen().scm2rs(&["main.sps"]).assert_ends(2, &["scm2rs run main.sps"]);
+}

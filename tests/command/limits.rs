@@ -1,5 +1,8 @@
 //! What is refused, and the large inputs that are not.
 
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
 use crate::project::Project;
 use crate::support::finish;
 
@@ -104,4 +107,38 @@ fn every_kind_of_runaway_meets_the_heap_limit() {
             finished.assert_ends(70, &["more than 16 MB", place]);
         }
     }
+}
+
+#[test]
+fn a_transformer_that_does_not_return_is_named() {
+    let project = program("(define-syntax spin (lambda (form) (let again () (again))))\n(spin)");
+    let mut check = project.command(&["check", "main.sps"]).stderr(Stdio::piped()).spawn().unwrap();
+    let lines = BufReader::new(check.stderr.take().unwrap()).lines();
+    let lines: Vec<String> = lines.take(2).map_while(Result::ok).collect();
+    check.kill().unwrap();
+    check.wait().unwrap();
+    assert_eq!(
+        lines,
+        ["warning: the macro `spin` has been running for 3 seconds", " --> main.sps:2:1"]
+    );
+}
+
+#[test]
+fn a_transformer_meets_the_heap_limit() {
+    let project = program(
+        "(define-syntax hoard
+           (lambda (form) (let again ((all '())) (again (cons (make-bytevector 9000000) all)))))
+         (hoard)",
+    );
+    finish(project.command(&["check", "main.sps"]).env("SCM2RS_MAX_HEAP", "16M"))
+        .assert_ends(1, &["the macro `hoard` failed: the heap is exhausted"]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn too_little_address_space_is_explained() {
+    let project = program("");
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", "ulimit -v 500000; exec \"$0\" check \"$1\"", env!("CARGO_BIN_EXE_scm2rs")]);
+    finish(shell.arg(project.path("main.sps"))).assert_ends(1, &["`ulimit -v`"]);
 }

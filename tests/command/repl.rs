@@ -5,7 +5,7 @@ use std::fs::File;
 use crate::project::Project;
 use crate::support::{Finished, finish};
 
-fn repl_in(project: &Project, options: &[&str], input: &str) -> Finished {
+fn repl_in(project: &Project, options: &[&str], input: impl AsRef<[u8]>) -> Finished {
     project.write("input", input);
     let mut command = project.command(&[&["repl"], options].concat());
     finish(command.env("SCM2RS_MAX_HEAP", "16M").stdin(File::open(project.path("input")).unwrap()))
@@ -89,4 +89,13 @@ fn the_dialect_decides_names_and_spelling() {
 #[test]
 fn the_program_and_the_repl_share_stdin() {
     repl("(read-line)\nsome (data\n(+ 1 2)").assert_prints("\"some (data\"\n3\n");
+}
+
+#[test]
+fn input_is_decoded_as_a_file_is() {
+    let (project, input) = (Project::new(&[]), b"; caf\xe9\n\"caf\xe9\"\n(+ 1 2)");
+    repl_in(&project, &["--encoding", "latin1"], input).assert_prints("\"café\"\n3\n");
+    let finished = repl_in(&project, &[], input);
+    finished.assert_ends(1, &["<entry 2>:1:1", "--encoding"]);
+    assert_eq!(finished.stdout, "3\n");
 }

@@ -95,6 +95,9 @@ fn a_failed_build_leaves_files_alone() {
 
     project.scm2rs(&["build", "main.sps", "-o", "./main.sps"]).assert_ends(1, &["source"]);
     assert!(project.read("main.sps").starts_with("(import"));
+    project.scm2rs(&["build", "main.sps", "-o", "broken.sps"]).assert_ends(1, &["Scheme source"]);
+    assert!(project.read("broken.sps").starts_with("(import"));
+    project.scm2rs(&["build", "main.sps", "-o", "no/out"]).assert_ends(1, &["folder does not"]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use scm2rs_driver::Excerpts;
-use scm2rs_expander::files::{Encoding, FileLoader, Journal};
+use scm2rs_expander::files::{Encoding, FileLoader, Journal, library_root};
 use scm2rs_expander::{Diagnostic, Loader, Lookup, SEARCH_ADVICE, Source, library_paths};
 use scm2rs_ir::{FileId, Name, Span};
 
@@ -74,14 +74,8 @@ impl Sources {
 
     /// Renames a file that defines `library`, and searches the tree that it is a part of.
     pub fn adopt(&self, source: Source, library: &[Name]) -> Source {
-        let path = PathBuf::from(&source.name);
-        let whole = std::path::absolute(&path).unwrap_or_else(|_| path.clone());
-        let expected = library_paths(library).into_iter().find(|name| whole.ends_with(name));
-        let name =
-            expected.unwrap_or_else(|| path.file_name().unwrap_or_default().display().to_string());
-        let depth = Path::new(&name).components().count();
-        let root = if path.ends_with(&name) { &path } else { &whole }.ancestors().nth(depth);
-        self.search_also(root.unwrap_or(Path::new("")));
+        let (root, name) = library_root(Path::new(&source.name), library);
+        self.search_also(&root);
         self.state().rename(source, name)
     }
 

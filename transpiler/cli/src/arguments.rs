@@ -1,9 +1,10 @@
 //! The command line. The doc comments here are the text of `--help`.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::error::{ContextKind, ContextValue};
 use clap::{Args, Parser, ValueEnum, ValueHint};
 use scm2rs_expander::Dialect;
 use scm2rs_expander::files::Encoding;
@@ -124,6 +125,19 @@ pub enum MessageFormat {
     Human,
     /// One object a line, on stdout
     Json,
+}
+
+/// Exits on wrong usage.
+pub fn parse() -> Command {
+    Command::try_parse().unwrap_or_else(|mut error| {
+        if let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidSubcommand)
+            && Path::new(word).is_file()
+        {
+            let tip = format!("to run this file, use 'scm2rs run {word}'");
+            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+        }
+        error.exit()
+    })
 }
 
 fn dialects() -> impl TypedValueParser<Value = Dialect> {

@@ -6,6 +6,7 @@ use std::{fs, process};
 
 use anyhow::{Context, Result, ensure};
 use clap::CommandFactory;
+use scm2rs_driver::Translator;
 use scm2rs_expander::{Error, with_stack};
 use scm2rs_kernel::Stop;
 
@@ -13,7 +14,7 @@ use crate::arguments::{Command, CompileOptions, MessageFormat, SourceOptions};
 use crate::cache::Cache;
 use crate::front_end::{self, Expansion};
 use crate::report::{self, Reported, Reporter};
-use crate::{compile, files, rust};
+use crate::{compile, files, rust, slow_macros};
 
 pub const SOURCE_ERROR: i32 = 1;
 
@@ -43,9 +44,13 @@ pub fn interpret(options: &SourceOptions, command_line: &[OsString]) -> ! {
         let cache = Cache::open().ok();
         let session = front_end::session(cx, options, file, cache.as_ref());
         let outcome = with_stack(|| {
-            let program = session.expand(cx, file).map_err(Error::Source)?;
+            let program = slow_macros::watching(&session.expander, || session.expand(cx, file))
+                .map_err(Error::Source)?;
             front_end::require_program(&program, file)
                 .map_err(|error| Error::Source(vec![error]))?;
+            let mut translator = Translator::new(&session.expander, false);
+            translator.check(&program);
+            Reporter::new(&session, MessageFormat::Human).show(&translator.take_warnings());
             cache.iter().for_each(Cache::trim_if_grown);
             session.expander.run(cx, program)
         });
@@ -70,7 +75,24 @@ pub fn build(options: &CompileOptions, file: &Path, output: &Path) -> Result<()>
         );
     }
     let bytes = fs::read(&executable.path).context("cannot read the executable from the cache")?;
+    ensure!(
+        !is_scheme_source(output, &bytes),
+        "{} looks like Scheme source; choose another name for the executable, or delete the file",
+        output.display()
+    );
     files::write_executable(output, &bytes)
+}
+
+/// An earlier build under such a name starts as the new `executable` does.
+fn is_scheme_source(path: &Path, executable: &[u8]) -> bool {
+    const MAGIC_LENGTH: usize = 4;
+    let is_scheme =
+        |extension| ["scm", "sps", "sls", "sld", "ss"].iter().any(|own| extension == *own);
+    path.extension().is_some_and(is_scheme)
+        && path.is_file()
+        && fs::read(path).is_ok_and(|present| {
+            !present.is_empty() && !present.starts_with(&executable[..MAGIC_LENGTH])
+        })
 }
 
 pub fn emit(options: &CompileOptions, file: &Path, stage: Option<&str>) -> Result<()> {
@@ -112,11 +134,7 @@ pub fn check(options: &SourceOptions, files: &[PathBuf], format: MessageFormat) 
         Expansion::new(options, file, cache.as_ref(), format)?.translate(
             true,
             |translator, expansion| {
-                let layout = rust::full_layout();
-                for library in &expansion.program.defined {
-                    translator.check(&translator.unit(library), &layout);
-                }
-                translator.check(&expansion.program.unit, &layout);
+                translator.check(&expansion.program);
                 Ok(())
             },
         )

@@ -52,7 +52,10 @@ pub fn executables(options: &CompileOptions, files: &[PathBuf]) -> Result<Vec<Ex
         });
         match unchanged {
             Some(executable) => ready.push(executable),
-            None => jobs.extend(with_stack(|| planner.plan(key, file))),
+            None => {
+                front_end::require_address_space()?;
+                jobs.extend(with_stack(|| planner.plan(key, file)));
+            }
         }
     }
     if !jobs.is_empty() {

@@ -29,6 +29,9 @@ pub fn write_executable(path: &Path, bytes: &[u8]) -> Result<()> {
         if fs::metadata(path).is_ok_and(|present| !present.is_file()) {
             return fs::write(path, bytes);
         }
+        if !folder_of(path).is_dir() {
+            return Err(io::Error::other("its folder does not exist"));
+        }
         replace(path, bytes, temporary_beside(path, 0o777)?)
     };
     write().with_context(|| format!("cannot write {}", path.display()))
@@ -49,7 +52,8 @@ fn temporary_beside(path: &Path, mode: u32) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();
     #[cfg(unix)]
     builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(mode));
-    builder.tempfile_in(folder_of(path))
+    // The temporary's name would only puzzle the user.
+    builder.tempfile_in(folder_of(path)).map_err(|error| error.kind().into())
 }
 
 fn replace(path: &Path, bytes: &[u8], mut temporary: NamedTempFile) -> io::Result<()> {

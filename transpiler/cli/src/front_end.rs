@@ -1,17 +1,26 @@
 //! Sets the driver up as the options say, and reports what it finds.
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use scm2rs::__private::size_setting;
 use scm2rs_driver::{ImageStore, Session, Translator};
-use scm2rs_expander::files::FileLoader;
-use scm2rs_expander::{Diagnostic, Program};
+use scm2rs_expander::files::{FileLoader, library_root};
+use scm2rs_expander::{Diagnostic, Outline, Program};
 use scm2rs_ir::Span;
 use scm2rs_kernel::{Cx, Instance, port};
 
 use crate::arguments::{MessageFormat, SourceOptions};
 use crate::cache::Cache;
 use crate::report::{Reported, Reporter};
+use crate::slow_macros;
+
+/// A small limit is meant for the program, not for its macros.
+const LEAST_HEAP: usize = 256 << 20;
+
+/// The least that the command maps beside its stack.
+#[cfg(unix)]
+const OTHER_ADDRESS_SPACE: usize = 128 << 20;
 
 pub fn own_folder(file: &Path) -> &Path {
     file.parent().unwrap_or(Path::new(""))
@@ -22,6 +31,14 @@ pub fn file_loader(options: &SourceOptions, file: &Path) -> FileLoader {
     FileLoader { encoding: options.encoding, ..loader }
 }
 
+/// If `file` is `lib/a/b.sls` and defines `(a b)`, the libraries that it imports may be in `lib`.
+fn tree_of(cx: &mut Cx, loader: &FileLoader, file: &Path) -> Option<PathBuf> {
+    file.extension().filter(|extension| ["sls", "sld"].iter().any(|known| extension == known))?;
+    let outline = Outline::of(cx, &loader.read(file).ok()?).ok()?;
+    let (root, _) = library_root(file, &outline.libraries.first()?.name);
+    Some(root).filter(|root| !loader.search_path.contains(root))
+}
+
 /// Without a cache, libraries are expanded each time.
 pub fn session(
     cx: &mut Cx,
@@ -30,9 +47,26 @@ pub fn session(
     cache: Option<&Cache>,
 ) -> Session {
     let images = cache.map(|cache| Box::new(cache.clone()) as Box<dyn ImageStore>);
-    let session = Session::new(cx, file_loader(options, file), options.dialect, images);
+    let mut loader = file_loader(options, file);
+    loader.search_path.extend(tree_of(cx, &loader, file));
+    let session = Session::new(cx, loader, options.dialect, images);
     scm2rs::__private::register_standard(&session.expander);
     session
+}
+
+/// Reserving the expander's stack would otherwise end in a panic.
+pub fn require_address_space() -> anyhow::Result<()> {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, getrlimit};
+        let needed = (scm2rs_expander::STACK_SIZE + OTHER_ADDRESS_SPACE) as u64;
+        anyhow::ensure!(
+            getrlimit(Resource::As).current.is_none_or(|limit| limit >= needed),
+            "scm2rs reserves {} MB of address space, which is more than `ulimit -v` allows",
+            needed >> 20
+        );
+    }
+    Ok(())
 }
 
 pub fn require_program(program: &Program, file: &Path) -> Result<(), Diagnostic> {
@@ -62,11 +96,15 @@ impl<'a> Expansion<'a> {
         format: MessageFormat,
     ) -> Result<Expansion<'a>, Reported> {
         let mut instance = Instance::default();
+        if let Ok(Some(limit)) = size_setting("SCM2RS_MAX_HEAP") {
+            instance.heap.set_limit(limit.max(LEAST_HEAP));
+        }
         // Stdin and stdout belong to the program, not to its macros.
         port::set_stdin(&mut instance, io::empty());
         port::set_stdout(&mut instance, io::stderr());
         let session = session(&mut instance, options, file, cache);
-        let program = session.expand(&mut instance, file);
+        let program =
+            slow_macros::watching(&session.expander, || session.expand(&mut instance, file));
         let _ = port::flush_all(&mut instance);
         let program = program.map_err(|errors| Reporter::new(&session, format).show(&errors))?;
         Ok(Expansion { file, options, program, session, format, _instance: instance })

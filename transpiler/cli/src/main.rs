@@ -14,17 +14,17 @@ mod recipe;
 mod repl;
 mod report;
 mod rust;
+mod slow_macros;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::Parser;
 
 use arguments::Command;
 use cache::Cache;
 
 fn main() -> ExitCode {
-    match execute(Command::parse()) {
+    match execute(arguments::parse()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             report::failure(&error);
@@ -34,6 +34,17 @@ fn main() -> ExitCode {
 }
 
 fn execute(command: Command) -> Result<()> {
+    // A cached program needs no expander, so building checks for itself.
+    if matches!(
+        command,
+        Command::Run { interpret: true, .. }
+            | Command::Crate(_)
+            | Command::Emit { .. }
+            | Command::Check { .. }
+            | Command::Repl { .. }
+    ) {
+        front_end::require_address_space()?;
+    }
     match command {
         Command::Run { options, interpret: false, command_line } => {
             commands::run(&options, &command_line)

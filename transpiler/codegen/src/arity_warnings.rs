@@ -5,18 +5,14 @@ use std::collections::HashMap;
 use scm2rs_ir::core::{Expr, Lambda, Unit, Variable};
 use scm2rs_ir::pass::{self, Imports};
 use scm2rs_kernel::control::Arity;
+use scm2rs_kernel::control::names::without_variant;
 
-use crate::dependencies::Dependencies;
-use crate::{Linker, Warning};
+use crate::Warning;
 
-pub fn warnings(unit: &Unit, linker: &dyn Linker) -> Vec<Warning> {
-    check(unit, &Dependencies::of(unit, linker))
-}
-
-pub fn check(unit: &Unit, dependencies: &Dependencies) -> Vec<Warning> {
+pub fn warnings(unit: &Unit, imports: &dyn Imports) -> Vec<Warning> {
     let mut checker = Checker {
         unit,
-        dependencies,
+        imports,
         globals: unit.procedures(),
         locals: HashMap::new(),
         assigned: pass::assigned_variables(unit),
@@ -28,7 +24,7 @@ pub fn check(unit: &Unit, dependencies: &Dependencies) -> Vec<Warning> {
 
 struct Checker<'a> {
     unit: &'a Unit,
-    dependencies: &'a Dependencies<'a>,
+    imports: &'a dyn Imports,
     globals: Vec<Option<&'a Lambda>>,
     locals: HashMap<Variable, &'a Lambda>,
     assigned: Vec<bool>,
@@ -67,7 +63,9 @@ impl<'a> Checker<'a> {
                 return Some((primitive.code.public_name(), vec![primitive.code.arity()]));
             }
             Expr::Global(global, _) if global.unit != self.unit.id => {
-                return Some((&global.name, self.dependencies.clauses(global)?));
+                let is_bundled = global.unit.name.first().is_some_and(|part| &**part == "scm2rs");
+                let name = if is_bundled { without_variant(&global.name) } else { &global.name };
+                return Some((name, self.imports.clauses(global)?));
             }
             Expr::Global(global, _) => (&global.name, (*self.globals.get(global.index as usize)?)?),
             Expr::Local(variable, _) => {

@@ -14,7 +14,6 @@ use crate::names::ProcedureNames;
 
 pub struct Dependency {
     pub unit: Arc<Unit>,
-    /// The clauses of each global that is a procedure for good.
     clauses: Vec<Option<Vec<Arity>>>,
     names: OnceCell<ProcedureNames>,
 }
@@ -38,12 +37,7 @@ impl<'a> Dependencies<'a> {
             units.entry(id).or_insert_with_key(|id| {
                 let unit = linker.unit(id);
                 pending.extend(unit.requires.iter().cloned());
-                let clauses = unit
-                    .procedures()
-                    .into_iter()
-                    .map(|lambda| lambda.map(pass::compiled_arities))
-                    .collect();
-                Dependency { unit, clauses, names: OnceCell::new() }
+                Dependency { clauses: global_clauses(&unit), unit, names: OnceCell::new() }
             });
         }
         Dependencies { linker, units }
@@ -54,6 +48,11 @@ impl Imports for Dependencies<'_> {
     fn clauses(&self, global: &Global) -> Option<Vec<Arity>> {
         self.units.get(&global.unit)?.clauses.get(global.index as usize)?.clone()
     }
+}
+
+/// The clauses of each global that is a procedure for good.
+pub fn global_clauses(unit: &Unit) -> Vec<Option<Vec<Arity>>> {
+    unit.procedures().into_iter().map(|lambda| lambda.map(pass::compiled_arities)).collect()
 }
 
 pub fn clause_count(lambda: &Lambda) -> usize {

@@ -16,6 +16,7 @@ use scm2rs_ir::core::{Unit, UnitId};
 use scm2rs_ir::{LimitError, Span};
 
 pub use arity_warnings::warnings;
+pub use dependencies::global_clauses;
 pub use pipeline::STAGES;
 
 /// The other units of the program.
@@ -55,7 +56,7 @@ pub fn generate(
     let dependencies = dependencies::Dependencies::of(unit, linker);
     let lowered = pipeline::lower(unit, &dependencies, options, &mut |_, _| {});
     let items = emit::emit(unit, lowered, &dependencies, options)?;
-    Ok(Generated { items, warnings: arity_warnings::check(unit, &dependencies) })
+    Ok(Generated { items, warnings: warnings(unit, &dependencies) })
 }
 
 /// Formats the items of a file.

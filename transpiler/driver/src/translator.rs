@@ -1,15 +1,17 @@
 //! Turns the units of a session into Rust modules that can find each other.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 use std::sync::Arc;
 
 use proc_macro2::TokenStream;
 use quote::format_ident;
 use scm2rs_codegen::{Linker, Options, Warning};
-use scm2rs_expander::{Diagnostic, Expander, Library, Severity};
+use scm2rs_expander::{Diagnostic, Expander, Library, Program, Severity};
 use scm2rs_ir::LimitError;
-use scm2rs_ir::core::{Unit, UnitId};
+use scm2rs_ir::core::{Global, Unit, UnitId};
+use scm2rs_ir::pass::Imports;
+use scm2rs_kernel::control::Arity;
 use syn::parse_quote;
 
 /// Leaves room in a file name for what cargo adds to a crate's name.
@@ -98,9 +100,18 @@ impl Translator {
         Ok(generated.items)
     }
 
-    /// Finds the warnings that translating would.
-    pub fn check(&mut self, unit: &Unit, layout: &Layout) {
-        let warnings = scm2rs_codegen::warnings(unit, &self.linker(unit, layout));
+    /// Finds the warnings that translating would, in `program` and in the user's libraries that it
+    /// defines or requires.
+    pub fn check(&mut self, program: &Program) {
+        let defined = program.defined.iter().map(|library| library.id().clone());
+        let roots: Vec<UnitId> = defined.chain(program.unit.requires.iter().cloned()).collect();
+        let libraries = self.expander.required(&roots);
+        let arities = Arities::new(self, &libraries);
+        let own = libraries.iter().filter(|library| !library.is_bundled());
+        let mut warnings: Vec<Warning> = own
+            .flat_map(|library| scm2rs_codegen::warnings(&self.unit(library), &arities))
+            .collect();
+        warnings.extend(scm2rs_codegen::warnings(&program.unit, &arities));
         self.warnings.extend(warnings.into_iter().map(warning));
     }
 
@@ -147,6 +158,34 @@ impl Linker for Requirements<'_> {
 
     fn module_path(&self, id: &UnitId) -> syn::Path {
         self.layout.module_path(&self.libraries[id])
+    }
+}
+
+/// The clauses of each variable of a library that is a procedure for good.
+type Clauses = Vec<Option<Vec<Arity>>>;
+
+/// Decodes a library only when asked about it, and never a compiled one, since an interpreted
+/// program waits for this.
+struct Arities<'a> {
+    translator: &'a Translator,
+    libraries: HashMap<&'a UnitId, (&'a Library, OnceCell<Clauses>)>,
+}
+
+impl<'a> Arities<'a> {
+    fn new(translator: &'a Translator, libraries: &'a [Library]) -> Arities<'a> {
+        let entries = libraries.iter().map(|library| (library.id(), (library, OnceCell::new())));
+        Arities { translator, libraries: entries.collect() }
+    }
+}
+
+impl Imports for Arities<'_> {
+    fn clauses(&self, global: &Global) -> Option<Vec<Arity>> {
+        let (library, clauses) = self.libraries.get(&global.unit)?;
+        if is_standard(library) {
+            return self.translator.expander.native_clauses(global);
+        }
+        let decode = || scm2rs_codegen::global_clauses(&self.translator.unit(library));
+        clauses.get_or_init(decode).get(global.index as usize)?.clone()
     }
 }
 

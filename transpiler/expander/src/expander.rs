@@ -4,9 +4,12 @@
 
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, Weak};
+use std::time::Instant;
 
-use scm2rs_ir::core::{Unit, UnitId};
+use scm2rs_ir::core::{Global, Unit, UnitId};
+use scm2rs_ir::pass::Imports;
 use scm2rs_ir::{Evaluator, FileId, Name, NativeUnit, Span};
+use scm2rs_kernel::control::Arity;
 use scm2rs_kernel::{Cx, Value};
 
 use crate::failure::{Failure, Result};
@@ -29,6 +32,14 @@ pub struct Shared {
     state: Mutex<State>,
 }
 
+/// A use of a procedural macro whose transformer has not returned yet.
+#[derive(Clone)]
+pub struct RunningMacro {
+    pub name: Name,
+    pub span: Span,
+    pub since: Instant,
+}
+
 #[derive(Default)]
 pub struct State {
     by_id: Map<UnitId, Library>,
@@ -46,6 +57,7 @@ pub struct State {
     pub texts: Map<FileId, String>,
     /// By the text of their import sets.
     pub environments: Map<String, Arc<Top>>,
+    running: Option<RunningMacro>,
 }
 
 /// Macros and the top levels that hold them refer to each other.
@@ -116,6 +128,28 @@ impl Expander {
     /// The libraries that run, in order, before a unit that `requires` these.
     pub fn required(&self, requires: &[UnitId]) -> Vec<Library> {
         self.closure(requires, Library::requires)
+    }
+
+    /// The clauses of `global`, if it is a procedure of a library that was registered as compiled.
+    pub fn native_clauses(&self, global: &Global) -> Option<Vec<Arity>> {
+        lock(&self.0.evaluator).clauses(global)
+    }
+
+    /// The outermost one with a position. Another thread may ask.
+    pub fn running_macro(&self) -> Option<RunningMacro> {
+        self.state().running.clone()
+    }
+
+    /// Does `work` as the use of the macro `name` at `span`.
+    pub(crate) fn running<T>(&self, name: &Name, span: Span, work: impl FnOnce() -> T) -> T {
+        if span.is_none() || self.state().running.is_some() {
+            return work();
+        }
+        self.state().running =
+            Some(RunningMacro { name: name.clone(), span, since: Instant::now() });
+        let result = work();
+        self.state().running = None;
+        result
     }
 
     pub(crate) fn closure(

@@ -48,9 +48,12 @@ impl Failure {
         let name = keyword.name();
         match keyword.operands() {
             "" => Failure::of(form, format!("`{name}` is only valid inside another form")),
-            operands => Failure::of(form, format!("invalid `{name}` form"))
-                .help(format!("write ({name} {operands})")),
+            _ => Failure::of(form, format!("invalid `{name}` form")).showing_shape(keyword),
         }
+    }
+
+    pub fn showing_shape(self, keyword: Keyword) -> Failure {
+        self.help(format!("write ({} {})", keyword.name(), keyword.operands()))
     }
 
     /// The failure of Scheme code that ran during expansion.

@@ -24,10 +24,10 @@ mod syntax;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use dialect::Dialect;
-pub use expander::Expander;
+pub use expander::{Expander, RunningMacro};
 pub use failure::Error;
 pub use fragment::{Declared, Outline};
 pub use library::{Export, Library};
 pub use loader::{Loader, Lookup, SEARCH_ADVICE, Source, library_paths};
 pub use program::Program;
-pub use stack::with_stack;
+pub use stack::{STACK_SIZE, with_stack};

@@ -2,10 +2,13 @@
 
 const MEGABYTE: usize = 1 << 20;
 
+/// The address space that [`with_stack`] reserves.
+pub const STACK_SIZE: usize = 1024 * MEGABYTE;
+
 /// Runs `work` with room for any pass to recurse over the deepest program that expands. The
 /// memory is only reserved until it is used, and nested calls share it.
 pub fn with_stack<R>(work: impl FnOnce() -> R) -> R {
-    stacker::maybe_grow(768 * MEGABYTE, 1024 * MEGABYTE, work)
+    stacker::maybe_grow(STACK_SIZE / 4 * 3, STACK_SIZE, work)
 }
 
 /// Guards one level of a recursion that may start on any stack.

@@ -165,12 +165,6 @@ impl Code {
         self.name
     }
 
-    /// The name that users know: bundled libraries tell variants of a procedure apart by a prefix.
-    pub fn public_name(&self) -> &'static str {
-        let name = self.name.trim_start_matches('%');
-        ["r6rs:", "r7rs:"].iter().find_map(|prefix| name.strip_prefix(prefix)).unwrap_or(name)
-    }
-
     pub fn arity(&self) -> Arity {
         self.arity
     }

@@ -12,6 +12,7 @@ mod dispatch;
 mod frame;
 mod host;
 mod instance;
+pub mod names;
 pub mod operator;
 pub mod procedures;
 pub mod steps;

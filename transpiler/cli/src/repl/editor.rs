@@ -61,7 +61,7 @@ pub fn converse(repl: &mut Repl) -> Result<i32> {
             history = None;
         }
         interrupts.reset();
-        if let Some(status) = repl.enter(text)? {
+        if let Some(status) = repl.enter(text.into_bytes())? {
             finish_line(repl.instance)?;
             return Ok(status);
         }

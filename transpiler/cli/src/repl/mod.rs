@@ -10,6 +10,7 @@ use std::path::Path;
 use anyhow::anyhow;
 use scm2rs::__private::{SOFTWARE_FAULT, describe_stop, run_main};
 use scm2rs_driver::Session;
+use scm2rs_expander::files::{Encoding, decode};
 use scm2rs_expander::{Dialect, Error, Source};
 use scm2rs_kernel::printer::{self, Style};
 use scm2rs_kernel::reader::{Mode, Reader};
@@ -32,7 +33,8 @@ pub fn run(options: &SourceOptions) -> ! {
         cache.iter().for_each(Cache::trim_if_grown);
         let session = front_end::session(instance, options, Path::new(""), cache.as_ref());
         instance.begin_session();
-        let mut repl = Repl { instance, session, entries: 0, first_failure: None };
+        let mut repl =
+            Repl { instance, session, encoding: options.encoding, entries: 0, first_failure: None };
         let outcome = if io::stdin().is_terminal() && io::stdout().is_terminal() {
             editor::converse(&mut repl)
         } else {
@@ -48,27 +50,30 @@ pub fn run(options: &SourceOptions) -> ! {
 struct Repl<'a> {
     instance: &'a mut Instance,
     session: Session,
+    encoding: Option<Encoding>,
     entries: usize,
     /// The status with which the first error would have ended a program.
     first_failure: Option<i32>,
 }
 
 impl Repl<'_> {
-    /// Shows the value of each form in `text`, or the error. Gives a status if it is time to exit.
-    fn enter(&mut self, text: String) -> io::Result<Option<i32>> {
+    /// Shows the value of each form in `bytes`, or the error. Gives a status if it is time to exit.
+    fn enter(&mut self, bytes: Vec<u8>) -> io::Result<Option<i32>> {
         self.entries += 1;
-        let source = Source { name: format!("<entry {}>", self.entries), text };
-        let bytes = source.text.clone().into_bytes();
-        self.session.journal.entries().insert(source.name.clone().into(), Some(bytes));
+        let name = format!("<entry {}>", self.entries);
+        let text = decode(&name, &bytes, self.encoding);
+        self.session.journal.entries().insert(name.clone().into(), Some(bytes));
 
         let expander = &self.session.expander;
         let is_r6rs = expander.dialect() == Dialect::R6rs;
         let style = if is_r6rs { Style::WRITE.r6rs() } else { Style::WRITE };
         let mut shown = Ok(());
-        let outcome = expander.interact_each(self.instance, &source, &mut |cx, value| {
-            if shown.is_ok() {
-                shown = show(cx, value, style);
-            }
+        let outcome = text.map_err(|error| Error::Source(vec![error])).and_then(|text| {
+            expander.interact_each(self.instance, &Source { name, text }, &mut |cx, value| {
+                if shown.is_ok() {
+                    shown = show(cx, value, style);
+                }
+            })
         });
         match shown {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {

@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, Read};
 
 use anyhow::{Context, Result};
+use scm2rs_expander::files::decode_lossily;
 use scm2rs_kernel::port;
 
 use super::{Repl, is_unfinished};
@@ -23,17 +24,18 @@ impl Read for LineByLine {
 
 pub fn consume(repl: &mut Repl) -> Result<i32> {
     port::set_stdin(repl.instance, LineByLine);
-    let mut text = String::new();
+    let mut bytes = Vec::new();
     loop {
-        let is_at_end = io::stdin().read_line(&mut text).context("cannot read stdin")? == 0;
-        let entry = text.trim_start_matches('\u{feff}');
-        if is_at_end || !is_unfinished(repl.instance, entry) {
-            if !entry.trim().is_empty()
-                && let Some(status) = repl.enter(entry.to_owned())?
+        let count =
+            io::stdin().lock().read_until(b'\n', &mut bytes).context("cannot read stdin")?;
+        let (is_at_end, text) = (count == 0, decode_lossily(&bytes, repl.encoding));
+        if is_at_end || !is_unfinished(repl.instance, &text) {
+            let entry = std::mem::take(&mut bytes);
+            if !text.trim().is_empty()
+                && let Some(status) = repl.enter(entry)?
             {
                 return Ok(status);
             }
-            text.clear();
         }
         if is_at_end {
             return Ok(repl.first_failure.unwrap_or(0));

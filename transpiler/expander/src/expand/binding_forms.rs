@@ -4,6 +4,7 @@ use scm2rs_ir::core::{Clause, Expr, Lambda, Variable};
 use scm2rs_ir::{Name, Span};
 
 use super::build::{self, UNSPECIFIED};
+use super::owners::{hidden, procedure_name};
 use super::{Expansion, Form, identifier};
 use crate::failure::Result;
 use crate::scope::{Env, Frame, Keyword};
@@ -65,7 +66,7 @@ impl Expansion<'_> {
     }
 
     fn initialiser(&mut self, [name, value]: &[Syntax; 2], env: &Env) -> Result<Expr> {
-        Ok(build::named(self.expression(value, env)?, &identifier(name)?.name))
+        Ok(build::named(self.expression(value, env)?, &procedure_name(identifier(name)?)))
     }
 
     fn initialisers(&mut self, bindings: &[[Syntax; 2]], env: &Env) -> Result<Vec<Expr>> {
@@ -103,7 +104,13 @@ impl Expansion<'_> {
         frame.seal();
         let (env, parameters) = self.scope(&bindings, &outer)?;
         let clause = Clause { parameters, rest: None, body: self.body(body, &env, form.syntax)? };
-        Ok(named_loop(variable, &identifier(label)?.name, clause, values, form.syntax.span()))
+        Ok(named_loop(
+            variable,
+            &procedure_name(identifier(label)?),
+            clause,
+            values,
+            form.syntax.span(),
+        ))
     }
 
     /// Puts a temporary in the place of each of `variables` that is assigned, and returns the
@@ -217,6 +224,6 @@ impl Expansion<'_> {
             span,
         ));
         let body = build::branch(test, result, build::sequence(commands));
-        Ok(named_loop(again, &"do".into(), Clause { parameters, rest: None, body }, starts, span))
+        Ok(named_loop(again, &hidden("do"), Clause { parameters, rest: None, body }, starts, span))
     }
 }

@@ -7,6 +7,7 @@ use scm2rs_ir::core::{Clause, Expr, Global, Variable};
 use scm2rs_ir::{Name, Span};
 
 use super::build::{self, UNSPECIFIED};
+use super::owners::procedure_name;
 use super::trail::Trail;
 use super::{Expansion, Form, Regime, identifier};
 use crate::failure::{Failure, Result};
@@ -116,7 +117,12 @@ impl Expansion<'_> {
                     let entry = |form| (form, env.clone(), self.trail.clone());
                     stack.extend(spliced.into_iter().rev().map(entry));
                 }
-                Err(failure) => self.recover(failure)?,
+                Err(failure) => {
+                    self.recover(failure)?;
+                    if form.head_name().is_some_and(|name| name.starts_with("define")) {
+                        self.failed_definitions.push(form);
+                    }
+                }
             }
         }
         self.trail = outer;
@@ -179,7 +185,7 @@ impl Expansion<'_> {
         if formals.is_empty() && rest.len() > 1 {
             return Err(form.malformed());
         }
-        let name = identifier(name)?.name.clone();
+        let name = procedure_name(identifier(name)?);
         let work = Work::Definition {
             target,
             name,

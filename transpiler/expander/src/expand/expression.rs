@@ -4,7 +4,7 @@ use scm2rs_ir::Span;
 use scm2rs_ir::core::{Constant, Expr};
 
 use super::build::{self, UNSPECIFIED};
-use super::{Expansion, Form};
+use super::{Expansion, Form, budget};
 use crate::failure::{Failure, Result};
 use crate::scope::{Binding, Env, Keyword};
 use crate::stack::deeper;
@@ -29,6 +29,7 @@ impl Expansion<'_> {
 
     /// Expands `form` until it is not a macro use. Also gives the binding of its operator.
     pub(super) fn head(&mut self, form: &Syntax, env: &Env) -> Result<(Syntax, Option<Binding>)> {
+        self.trail.spend(budget::FORM)?;
         let mut form = form.clone();
         loop {
             let mut keyword = form.as_pair().map_or(&form, |(operator, _)| operator);
@@ -67,6 +68,7 @@ impl Expansion<'_> {
                 let improper = || Failure::of(&form, "a call must be a proper list");
                 let operands = operands.to_list().ok_or_else(improper)?;
                 let operator = Box::new(self.expression(operator, env)?);
+                self.note_call(&operator, &form);
                 Ok(Expr::Call(operator, self.expressions(&operands, env)?, form.span()))
             }
             (Datum::Null, _) => Err(Failure::of(&form, "a call needs a procedure")

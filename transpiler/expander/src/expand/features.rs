@@ -35,6 +35,7 @@ impl Expansion<'_> {
             let source = source.map_err(|failure| failure.or_at(file.span()).fatal())?;
             forms.extend(self.read_input(path, from, &source, fold_case).map_err(Failure::fatal)?);
         }
+        self.trail.allow_for(&forms);
         Ok(forms)
     }
 

@@ -5,8 +5,9 @@ use scm2rs_ir::core::{Expr, Global, Unit, UnitId};
 use scm2rs_ir::{Name, Span};
 use scm2rs_kernel::Effect;
 
+use super::suggest::Excuses;
 use super::top_level::{Change, Pending, is_pending};
-use super::{Expansion, Regime, build};
+use super::{Expansion, Regime, build, owners};
 use crate::failure::Result;
 use crate::hash::{Map, Set};
 use crate::primitives;
@@ -147,7 +148,12 @@ impl Expansion<'_> {
     }
 
     /// What the references to `pending` become.
-    fn settle(&mut self, pending: Pending, is_dynamic: bool) -> Result<Binding> {
+    fn settle(
+        &mut self,
+        pending: Pending,
+        is_dynamic: bool,
+        excuses: &mut Excuses,
+    ) -> Result<Binding> {
         match (self.meaning(&pending), &pending.import) {
             (Some(binding), None) => return Ok(binding),
             (Some(binding), Some(import)) => {
@@ -159,9 +165,7 @@ impl Expansion<'_> {
             (None, _) if is_dynamic => {}
             (None, _) if self.regime == Regime::Script && self.expander.dialect().binds_late() => {}
             (None, _) => {
-                self.trail = pending.trail;
-                let failure = self.unbound(&pending.form, &pending.env);
-                self.recover(failure)?;
+                self.report_unbound(&pending, excuses)?;
             }
         }
         Ok(Binding::Global(self.own_variable(&pending.key, Span::NONE)))
@@ -172,7 +176,9 @@ impl Expansion<'_> {
         let mut body = std::mem::take(&mut self.top_level.output);
         let pending = std::mem::take(&mut self.top_level.pending);
         let is_dynamic = self.is_dynamic(&mut body, &pending);
-        let meanings = pending.into_iter().map(|pending| self.settle(pending, is_dynamic));
+        let mut excuses = Excuses::for_definitions(&std::mem::take(&mut self.failed_definitions));
+        let meanings =
+            pending.into_iter().map(|pending| self.settle(pending, is_dynamic, &mut excuses));
         let meanings: Vec<_> = meanings.collect::<Result<_>>()?;
         substitute(&mut body, |index| meanings.get(index).cloned());
         if is_dynamic && self.regime == Regime::Script {
@@ -189,6 +195,7 @@ impl Expansion<'_> {
         if body.is_empty() {
             body.push(build::UNSPECIFIED);
         }
+        body.iter_mut().for_each(|statement| owners::assign_in_user_code(statement, ""));
         let (requires, uses_expander) = self.requirements(&mut body);
         let variables = std::mem::take(&mut self.locals[0].names);
         let unit =

@@ -5,11 +5,14 @@
 
 mod binding_forms;
 mod body;
+mod budget;
 pub mod build;
 mod conditionals;
 mod expression;
 mod features;
 mod finish;
+mod foreign;
+pub mod owners;
 mod quasiquote;
 pub mod suggest;
 mod syntax_case;
@@ -102,6 +105,8 @@ pub struct Expansion<'a> {
     trail: Trail,
     depth: usize,
     failures: Vec<Failure>,
+    /// Definitions that failed, whose names are not worth reporting as unbound.
+    failed_definitions: Vec<Syntax>,
 }
 
 /// A proper list that starts with a keyword.
@@ -125,7 +130,7 @@ impl<'a> Form<'a> {
 
     fn expected(&self, what: &str, part: &Syntax) -> Failure {
         let message = format!("expected {what} in this `{}`", self.keyword.name());
-        Failure::of(part, message).within(self.syntax)
+        Failure::of(part, message).within(self.syntax).showing_shape(self.keyword)
     }
 
     fn first_and_rest(&self) -> Result<(&Syntax, &[Syntax])> {
@@ -174,6 +179,7 @@ impl<'a> Expansion<'a> {
             trail: Trail::default(),
             depth: 0,
             failures: Vec::new(),
+            failed_definitions: Vec::new(),
             top,
         }
     }
@@ -216,7 +222,7 @@ impl<'a> Expansion<'a> {
         }
         let failure =
             Failure::of(form, format!("the expansion is nested more than {MAX_DEPTH} deep"))
-                .help("a macro that uses itself needs a case that does not");
+                .help(trail::NEEDS_BASE_CASE);
         Err(self.trail.explain(failure).kind(FaultKind::ImplementationRestriction).fatal())
     }
 
@@ -252,6 +258,7 @@ impl<'a> Expansion<'a> {
         if let Some((_, datum)) = self.quoted.get(&form.address()) {
             return Ok(Constant::Live(datum.clone()));
         }
+        self.trail.spend(form.size() as usize * budget::NODE)?;
         let value = match form.datum() {
             Datum::Identifier(identifier) => return Ok(Constant::Symbol(identifier.name.clone())),
             Datum::Constant(constant) if !matches!(constant, Constant::Live(_)) => {

@@ -1,13 +1,17 @@
 //! The message for an unbound variable, with a guess at what was meant.
 
+use std::sync::Arc;
+
 use scm2rs_ir::Name;
 
-use super::{Expansion, Regime};
-use crate::Dialect;
-use crate::failure::Failure;
+use super::top_level::Pending;
+use super::{Expansion, Regime, foreign};
+use crate::failure::{Failure, Result};
+use crate::hash::Set;
 use crate::library::{LibraryName, spelled, srfi};
-use crate::scope::Env;
+use crate::scope::{Binding, Env};
 use crate::syntax::Syntax;
+use crate::{Dialect, Library};
 
 /// The insertions, deletions, changes and swaps of neighbours that turn `a` into `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
@@ -47,7 +51,56 @@ fn names_in(env: &Env) -> Vec<Name> {
     names
 }
 
+/// The names that are probably unbound only because of an error that has been reported.
+pub struct Excuses {
+    names: Set<Name>,
+    /// What failed definitions were about, since `point` may stand for `make-point` too.
+    subjects: Vec<Name>,
+}
+
+impl Excuses {
+    pub fn for_definitions(failed: &[Syntax]) -> Excuses {
+        let names: Vec<Vec<Name>> = failed.iter().map(Syntax::names).collect();
+        let subjects = names.iter().filter_map(|names| names.get(1).cloned()).collect();
+        Excuses { names: names.into_iter().flatten().collect(), subjects }
+    }
+
+    fn cover(&self, name: &str) -> bool {
+        let derives = |subject: &Name| {
+            name.strip_prefix("make-") == Some(subject)
+                || name.strip_prefix(&**subject).is_some_and(|rest| rest.starts_with(['-', '?']))
+        };
+        self.names.contains(name) || self.subjects.iter().any(derives)
+    }
+}
+
+fn export<'a>(library: &'a Library, name: &str) -> Option<&'a Binding> {
+    library.0.exports().iter().find(|(own, _)| &**own == name).map(|(_, binding)| binding)
+}
+
 impl Expansion<'_> {
+    /// The operands of a missing keyword are not expressions, so their names are excused.
+    pub(super) fn report_unbound(
+        &mut self,
+        pending: &Pending,
+        excuses: &mut Excuses,
+    ) -> Result<()> {
+        let name = &*pending.key.name;
+        if !self.failures.is_empty() && excuses.cover(name) {
+            return Ok(());
+        }
+        let is_keyword = match self.exporter(name) {
+            Some(library) => export(&library, name).is_some_and(Binding::is_syntax),
+            None => foreign::is_keyword(name),
+        };
+        if is_keyword {
+            excuses.names.extend(pending.calls.iter().flat_map(Syntax::names));
+        }
+        self.trail = pending.trail.clone();
+        let failure = self.unbound(&pending.form, &pending.env);
+        self.recover(failure)
+    }
+
     pub(super) fn unbound(&mut self, form: &Syntax, env: &Env) -> Failure {
         let name = form.name().unwrap_or_default();
         let failure = Failure::of(form, format!("unbound variable `{name}`"));
@@ -62,17 +115,44 @@ impl Expansion<'_> {
 
     /// What may help someone who used `name`, which is unbound.
     pub fn advice(&mut self, name: &str, env: &Env) -> Option<String> {
-        if name.contains(['“', '”', '‘', '’']) {
-            return Some("Scheme's quotes are the straight ones, \" and '".to_owned());
+        foreign::stray_character(name)
+            .or_else(|| self.import_advice(name, env))
+            .or_else(|| {
+                let library = self.exporter(name)?;
+                Some(format!("it is exported by {}", LibraryName(&library.id().name)))
+            })
+            .or_else(|| foreign::advice(name).map(str::to_owned))
+            .or_else(|| {
+                nearest(name, names_in(env)).map(|meant| format!("did you mean `{meant}`?"))
+            })
+    }
+
+    /// Why `name` did not come with a library that has been imported.
+    fn import_advice(&self, name: &str, env: &Env) -> Option<String> {
+        if self.regime == Regime::Bundled || !Arc::ptr_eq(&env.top, &self.top) {
+            return None;
         }
-        match self.exporter(name) {
-            Some(library) => Some(format!("it is exported by {library}")),
-            None => nearest(name, names_in(env)).map(|meant| format!("did you mean `{meant}`?")),
-        }
+        let imports = self.imports.iter().map(|(library, _)| library);
+        imports.filter(|library| &*library.id().name[0] != "scm2rs").find_map(|library| {
+            let title = LibraryName(&library.id().name);
+            let Some(binding) = export(library, name) else {
+                let defines = || library.0.globals().iter().any(|global| &*global.name == name);
+                return (!library.is_bundled() && defines())
+                    .then(|| format!("{title} defines it, but does not export it"));
+            };
+            let alias = self.top.with_table(|table| {
+                let same = table.bindings.iter().filter(|(_, entry)| entry.binding == *binding);
+                same.map(|(key, _)| key.name.clone()).filter(|alias| &**alias != name).min()
+            });
+            Some(match alias {
+                Some(alias) => format!("it is imported from {title} as `{alias}`"),
+                None => format!("it is exported by {title}, but the import leaves it out"),
+            })
+        })
     }
 
     /// A library that exports `name`: of the standard in use, of the other, or else a SRFI.
-    fn exporter(&mut self, name: &str) -> Option<String> {
+    fn exporter(&mut self, name: &str) -> Option<Library> {
         let preferred = match self.regime {
             Regime::Bundled => return None,
             Regime::R6rs => "rnrs",
@@ -85,8 +165,7 @@ impl Expansion<'_> {
         let srfis = srfi::likely_exporters(name);
         libraries.into_iter().map(spelled).chain(srfis).find_map(|parts| {
             let library = self.expander.load(self.cx, &parts, true).ok()?;
-            let exports = library.0.exports().iter().any(|(export, _)| &**export == name);
-            exports.then(|| LibraryName(&parts).to_string())
+            export(&library, name).is_some().then_some(library)
         })
     }
 }

@@ -42,6 +42,8 @@ pub struct Pending {
     pub form: Syntax,
     pub env: Env,
     pub trail: Trail,
+    /// The calls of it that were expanded while it was unbound.
+    pub calls: Vec<Syntax>,
 }
 
 /// A definition's effect on the table.
@@ -230,12 +232,24 @@ impl Expansion<'_> {
                 form,
                 env,
                 trail,
+                calls: Vec::new(),
             });
             let unit = UnitId { name: Arc::default(), fingerprint: PENDING };
             Global { unit, index: pending.len() as u32 - 1, name: key.name.clone() }
         });
         pending[global.index as usize].is_assigned |= assigns;
         global.clone()
+    }
+
+    /// Remembers `call`, in case its operator turns out to be a keyword that was not imported.
+    pub(super) fn note_call(&mut self, operator: &Expr, call: &Syntax) {
+        if let Expr::Global(global, _) = operator
+            && is_pending(global)
+            && let pending @ Pending { import: None, .. } =
+                &mut self.top_level.pending[global.index as usize]
+        {
+            pending.calls.push(call.clone());
+        }
     }
 
     /// In the order of their definitions.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use scm2rs_ir::{Name, Span};
 use scm2rs_kernel::FaultKind;
 
+use super::budget::Budget;
 use crate::failure::{Failure, Result};
 use crate::syntax::Syntax;
 
@@ -13,13 +14,23 @@ const MAX_WORK: usize = 50_000_000;
 const STEP: usize = 50;
 /// A form of more nodes than this may not grow by half in one step.
 const MAX_SIZE: u32 = 4_000_000;
+/// After this many steps on the way to a form, a macro is taken to be recursing.
+const RECURSING: usize = 32;
 const MAX_USES: usize = 8;
 const MAX_INCLUDES: usize = 200;
+
+pub const NEEDS_BASE_CASE: &str = "a macro that uses itself needs a rule that does not; \
+    an `if` in its template cannot stop it, since both branches are expanded";
 
 #[derive(Clone, Default)]
 pub struct Trail {
     innermost: Option<Arc<Use>>,
     work: usize,
+    steps: usize,
+    budget: Option<Budget>,
+    /// The last step whose number was a power of two. In a long recursion, that is all but surely
+    /// a part of it, which the latest step need not be.
+    suspect: Option<(Name, Span)>,
     includes: usize,
 }
 
@@ -53,19 +64,41 @@ impl Trail {
     /// Accounts for a step of the macro `name` that built `pairs`.
     pub fn step(
         &mut self,
-        name: &str,
+        name: &Name,
         input: &Syntax,
         output: &Syntax,
         pairs: usize,
     ) -> Result<()> {
         self.work += STEP + pairs;
+        self.steps += 1;
+        self.budget.get_or_insert_with(|| Budget::of(input));
         let explodes = output.size() > MAX_SIZE && output.size() / 3 > input.size() / 2;
-        if self.work <= MAX_WORK && !explodes {
-            return Ok(());
+        if explodes || self.steps.is_power_of_two() {
+            self.suspect = Some((name.clone(), input.span()));
         }
-        let help = format!("a form may take {} macro steps, or fewer large ones", MAX_WORK / STEP);
-        let failure = Failure::at(input.span(), format!("the macro `{name}` expands without end"));
-        Err(self.explain(failure.help(help)).kind(FaultKind::ImplementationRestriction).fatal())
+        if self.work <= MAX_WORK && !explodes { Ok(()) } else { Err(self.endless()) }
+    }
+
+    /// Accounts for other work that the macros on the trail have caused.
+    pub fn spend(&self, cost: usize) -> Result<()> {
+        match &self.budget {
+            Some(budget) if self.steps >= RECURSING && !budget.spend(cost) => Err(self.endless()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Counts `forms`, which have been included, as a part of the outermost macro use.
+    pub fn allow_for(&self, forms: &[Syntax]) {
+        if let Some(budget) = &self.budget {
+            forms.iter().for_each(|form| budget.allow_for(form));
+        }
+    }
+
+    fn endless(&self) -> Failure {
+        let (name, span) = self.suspect.as_ref().expect("a macro has taken a step");
+        let failure = Failure::at(*span, format!("the macro `{name}` expands without end"))
+            .help(NEEDS_BASE_CASE);
+        self.explain(failure).kind(FaultKind::ImplementationRestriction).fatal()
     }
 
     pub fn include(&mut self, form: &Syntax) -> Result<()> {

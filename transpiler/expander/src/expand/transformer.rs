@@ -7,7 +7,7 @@ use scm2rs_ir::{FileId, Name, Span};
 use scm2rs_kernel::control::Position;
 use scm2rs_kernel::{Stop, Value};
 
-use super::{Expansion, Form, Locals, Regime, bind};
+use super::{Expansion, Form, Locals, Regime, bind, budget};
 use crate::Diagnostic;
 use crate::failure::{Failure, Result};
 use crate::macros::{Compiled, Definition, Literal, Macro, Trees};
@@ -47,10 +47,12 @@ impl Expansion<'_> {
             keyword @ (Keyword::SyntaxRules | Keyword::IdentifierSyntax),
         )) = operator
         {
+            self.trail.spend(form.size() as usize * budget::FORM / 4)?;
             let rules = Literal::new(keyword, form, env);
             rules.compiled()?;
             return Ok(Binding::Macro(Macro::new(Definition::Rules(rules))));
         }
+        self.trail.spend(budget::TRANSFORMER)?;
         prepare(self)?;
         let literal_count = |this: &Self| this.top.with_table(|table| table.literals.len());
         let (first_literal, errors) = (literal_count(self), self.failures.len());
@@ -122,8 +124,13 @@ impl Expansion<'_> {
             Definition::Rules(rules) => apply_rules(rules, name, form, env, mark)?,
             _ => {
                 let input = SyntaxObject { form: form.clone(), env: env.clone(), input_of: mark };
-                self.apply_procedure(used, name, input)
-                    .map_err(|failure| failure.or_at(form.span()))?
+                let (output, pairs) = self
+                    .expander
+                    .running(name, form.span(), || self.apply_procedure(used, name, input))
+                    .map_err(|failure| failure.or_at(form.span()))?;
+                let converted = self.cx.extension::<Step>().converted;
+                self.trail.spend((pairs + converted) * budget::NODE)?;
+                (output, pairs)
             }
         };
         self.trail.enter(name, form.span());
@@ -141,7 +148,7 @@ impl Expansion<'_> {
         let transformer = self.expander.transformer(self.cx, used)?;
         let procedure = variable_transformer(transformer).unwrap_or(transformer);
         let input = input.into_value(self.cx);
-        *self.cx.extension() = Step { mark, violation: None };
+        *self.cx.extension() = Step { mark, ..Step::default() };
         let output = crate::with_stack(|| self.cx.call(procedure, &[input]));
         let output = output.map_err(|stop| self.transformer_failure(stop, name, form.span()))?;
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use scm2rs_ir::core::{Expr, Global, GlobalInfo, Variable};
 
 use super::build::{self, UNSPECIFIED};
+use super::owners::procedure_name;
 use super::{Expansion, Form, Regime, identifier};
 use crate::failure::{Failure, Result};
 use crate::scope::{Binding, Env, Local, Resolution};
@@ -54,7 +55,7 @@ impl Expansion<'_> {
     pub(super) fn assignment(&mut self, form: &Form) -> Result<Expr> {
         let [target, value] = &form.operands[..] else { return Err(form.malformed()) };
         let (own, span) = (identifier(target)?, form.syntax.span());
-        let value = Box::new(build::named(self.expression(value, form.env)?, &own.name));
+        let value = Box::new(build::named(self.expression(value, form.env)?, &procedure_name(own)));
         let resolution = form.env.resolve(own);
         if self.may_change(&resolution) && (self.regime.is_open() || !resolution.is_imported) {
             return Ok(Expr::SetGlobal(

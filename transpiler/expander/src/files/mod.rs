@@ -2,16 +2,16 @@
 
 mod encoding;
 
-pub use encoding::{Encoding, decode_lossily};
+pub use encoding::{Encoding, decode, decode_lossily};
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{env, fs, io};
 
-use scm2rs_ir::Span;
+use scm2rs_ir::{Name, Span};
 
-use crate::{Diagnostic, Loader, Lookup, Source};
+use crate::{Diagnostic, Loader, Lookup, Source, library_paths};
 
 #[derive(Clone)]
 pub struct FileLoader {
@@ -94,6 +94,18 @@ impl Loader for FileLoader {
         self.note(path, bytes.as_deref());
         bytes
     }
+}
+
+/// The folder from which the file at `path` would be found as `library`, and its name from there.
+/// A file that is not named after its library counts as being at the root.
+pub fn library_root(path: &Path, library: &[Name]) -> (PathBuf, String) {
+    let whole = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let expected = library_paths(library).into_iter().find(|name| whole.ends_with(name));
+    let name =
+        expected.unwrap_or_else(|| path.file_name().unwrap_or_default().display().to_string());
+    let depth = Path::new(&name).components().count();
+    let root = if path.ends_with(&name) { path } else { &whole }.ancestors().nth(depth);
+    (root.unwrap_or(Path::new("")).to_owned(), name)
 }
 
 fn stays_inside(path: &str) -> bool {

@@ -7,7 +7,7 @@ use scm2rs_ir::core::{Expr, GlobalInfo, UnitId};
 use scm2rs_ir::{FileId, Name, Span};
 use scm2rs_kernel::port::files::PathsRead;
 
-use crate::expand::{Expansion, Regime, Survey, build};
+use crate::expand::{Expansion, Regime, Survey, build, owners};
 use crate::failure::{Failure, Result};
 use crate::hash::{Map, Set, fingerprint};
 use crate::image::{Contents, Input, Summary};
@@ -116,7 +116,9 @@ impl Expansion<'_> {
             self.expose(&mut globals, &exports, &mut unit.body);
         }
         let is_bundled = self.regime == Regime::Bundled;
-        if !is_bundled && !exports.is_empty() {
+        if is_bundled {
+            owners::assign_in_bundled_code(&mut unit.body, &exports);
+        } else if !exports.is_empty() {
             self.document(&mut globals);
         }
         unit.globals = globals;

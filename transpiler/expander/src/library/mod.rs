@@ -94,6 +94,15 @@ pub fn spelled(text: &str) -> Arc<[Name]> {
     text.split(' ').map(Name::from).collect()
 }
 
+/// What the bundled library with the source `text` exports, found without reading it.
+pub fn exported_names(text: &str) -> impl Iterator<Item = &str> {
+    let clause = text.split_once("(export").and_then(|(_, rest)| rest.split_once("(import"));
+    let lines = clause.unwrap_or_default().0.lines().filter_map(|line| line.split(';').next());
+    // A word that opens a list is `rename`, or the old name in one.
+    let words = lines.flat_map(str::split_whitespace).filter(|word| !word.starts_with('('));
+    words.map(|word| word.trim_end_matches(')'))
+}
+
 fn is_core(name: &[Name]) -> bool {
     matches!(name, [first, second, ..] if &**first == "scm2rs" && &**second == "core")
 }

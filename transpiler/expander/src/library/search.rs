@@ -86,7 +86,11 @@ impl Expander {
         bundled().ok_or_else(|| {
             let failure =
                 Failure::at(Span::NONE, format!("cannot find the library {}", LibraryName(name)))
-                    .help(respelling(name).unwrap_or_else(|| self.0.loader.search_advice().into()));
+                    .help(
+                        respelling(name)
+                            .or_else(|| srfi::advice(name))
+                            .unwrap_or_else(|| self.0.loader.search_advice().into()),
+                    );
             if tried.is_empty() {
                 failure
             } else {
@@ -192,7 +196,10 @@ impl Expander {
         );
         Err(match libraries.next().and_then(|form| form.items().nth(1)) {
             Some(other) => failure.note(format!("it defines {other}"), other.span()),
-            None => failure,
+            None => failure.help(format!(
+                "put its code in (library {} (export ...) (import ...) ...), or `include` the file",
+                LibraryName(name)
+            )),
         })
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use scm2rs_ir::Name;
 
-use super::spelled;
+use super::{exported_names, spelled};
 
 fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
@@ -41,16 +41,23 @@ fn sources() -> impl Iterator<Item = (u32, &'static str)> {
     sources.into_iter()
 }
 
+/// What may help someone who asked for the missing library `name`, if they meant a SRFI.
+pub fn advice(name: &[Name]) -> Option<String> {
+    let spelling = name.join("-");
+    let wanted = spelling.strip_prefix("srfi")?.split(['-', ':']).find(|part| is_number(part))?;
+    let bundled: Vec<String> = sources().map(|(number, _)| number.to_string()).collect();
+    Some(match bundled.iter().any(|number| number == wanted) {
+        true => format!("did you mean (srfi {wanted})?"),
+        false => format!("the bundled SRFIs are {}", bundled.join(", ")),
+    })
+}
+
 pub fn features() -> Vec<String> {
     sources().map(|(number, _)| format!("srfi-{number}")).collect()
 }
 
 /// The SRFIs whose export clause mentions `name`, found without expanding any.
 pub fn likely_exporters(name: &str) -> impl Iterator<Item = Arc<[Name]>> {
-    let mentions = move |text: &str| {
-        let exports = text.split_once("(export")?.1.split_once("(import")?.0;
-        Some(exports.split([' ', '\n', '(', ')']).any(|word| word == name))
-    };
-    let likely = sources().filter(move |(_, text)| mentions(text) == Some(true));
+    let likely = sources().filter(move |(_, text)| exported_names(text).any(|word| word == name));
     likely.map(|(number, _)| spelled(&format!("srfi {number}")))
 }

@@ -22,6 +22,8 @@ pub(crate) struct Step {
     pub mark: u64,
     /// The message of the latest syntax violation, and how to report it if nothing handles it.
     pub violation: Option<(String, Diagnostic)>,
+    /// How many pairs it has made into forms.
+    pub converted: usize,
 }
 
 /// Its one field is the procedure.
@@ -56,7 +58,9 @@ pub(super) fn to_form(cx: &mut Cx, value: Value, template: Option<&SyntaxObject>
     let span = template.map_or(Span::NONE, |template| template.form.span());
     let context = template.and_then(|template| template.form.as_identifier()?.context.clone());
     let mut unwrap = |object: &SyntaxObject| object.form.clone();
-    let form = Converter::new(cx, span, Symbols::Identifiers(context), &mut unwrap).convert(value);
+    let mut converter = Converter::new(cx, span, Symbols::Identifiers(context), &mut unwrap);
+    let (form, work) = (converter.convert(value), converter.work());
+    cx.extension::<Step>().converted += work;
     form.unwrap_or_else(|_| Syntax::null(span))
 }
 

@@ -1,20 +1,22 @@
 //! Source forms: immutable trees that know their positions, outside the Scheme heap.
 
 mod convert;
+mod hints;
 mod identifier;
 mod object;
 mod read;
 
 use std::sync::Arc;
 
-use scm2rs_ir::Span;
 use scm2rs_ir::core::Constant;
+use scm2rs_ir::{Name, Span};
 
 pub use convert::{Converter, Symbols};
 pub use identifier::{Context, Identifier, Key, Renamer};
 pub use object::SyntaxObject;
 pub use read::read;
 
+use crate::hash::Set;
 use crate::stack::deeper;
 
 #[derive(Clone)]
@@ -141,6 +143,19 @@ impl Syntax {
             rest = cdr;
         }
         rest
+    }
+
+    /// The spellings of the identifiers in its lists.
+    pub fn names(&self) -> Vec<Name> {
+        let (mut names, mut pending, mut seen) = (Vec::new(), vec![self], Set::default());
+        while let Some(form) = pending.pop() {
+            match form.datum() {
+                Datum::Identifier(identifier) => names.push(identifier.name.clone()),
+                Datum::Pair(car, cdr) if seen.insert(form.address()) => pending.extend([cdr, car]),
+                _ => {}
+            }
+        }
+        names
     }
 
     pub fn to_list(&self) -> Option<Vec<Syntax>> {

@@ -5,6 +5,7 @@ use scm2rs_ir::{FileId, Name, Span};
 use scm2rs_kernel::reader::{Event, Mode, Place, ReadError, Reader};
 use scm2rs_kernel::{Cx, FaultKind, Value};
 
+use super::hints::{Hint, hint};
 use super::{Datum, Identifier, Syntax};
 use crate::Source;
 use crate::failure::{Failure, Result};
@@ -42,7 +43,7 @@ pub fn read(cx: &mut Cx, source: &Source, fold_case: bool) -> Result<Vec<Syntax>
         match reader.next(cx, &mut characters) {
             Ok(Some((event, place))) => builder.accept(event, place)?,
             Ok(None) => return Ok(builder.forms),
-            Err(error) => return Err(builder.failure(&error)),
+            Err(error) => return Err(builder.failure(&error, hint(cx, &source.text, &error))),
         }
     }
 }
@@ -52,10 +53,11 @@ impl Builder {
         Span { file: self.file, line, column, length }
     }
 
-    fn failure(&self, error: &ReadError) -> Failure {
+    fn failure(&self, error: &ReadError, hint: Option<Hint>) -> Failure {
         let failure = Failure::at(self.span(error.place()), error.message());
-        match error.related() {
-            Some((message, place)) => failure.note(message, self.span(place)),
+        match hint.or(error.related().map(|(message, place)| Hint::Note(message, place))) {
+            Some(Hint::Note(message, place)) => failure.note(message, self.span(place)),
+            Some(Hint::Help(help)) => failure.help(help),
             None => failure,
         }
         .kind(FaultKind::Lexical)

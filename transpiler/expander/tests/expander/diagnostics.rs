@@ -139,10 +139,95 @@ fn macros_that_never_end_are_stopped() {
     for (rule, message) in [
         ("((_ x) (m x))", "the macro `m` expands without end"),
         ("((_ x) (m (x x)))", "the macro `m` expands without end"),
+        ("((_ x) (if x 1 (m (- x 1))))", "the macro `m` expands without end"),
+        ("((_ x) (begin (define y x) (m x)))", "the macro `m` expands without end"),
+        ("((_ x) (cons 'x (m (1 . x))))", "the macro `m` expands without end"),
+        (
+            "((_ x) (m x x x)) ((_ a b c) (list a (m b c (+ a b))))",
+            "the macro `m` expands without end",
+        ),
         ("((_ x) (- (m x)))", "the expansion is nested more than 100000 deep"),
     ] {
         let program = format!("(define-syntax m (syntax-rules () {rule})) (m 1) (m 2)");
         let diagnostics = Session::new(&Disk::default()).expand(&program).err().expect("an error");
         assert_eq!(diagnostics.iter().map(|error| &error.message).collect::<Vec<_>>(), [message]);
     }
+}
+
+#[test]
+fn a_procedural_macro_that_grows_for_ever_is_stopped() {
+    let program = "(import (rnrs))
+        (define-syntax m (lambda (form) (syntax-case form () ((_ x ...) #'(m 1 x ...))))) (m)";
+    let diagnostics = Session::new(&Disk::default()).expand(program).err().expect("an error");
+    assert_eq!(diagnostics[0].message, "the macro `m` expands without end");
+}
+
+#[test]
+fn long_recursions_that_end_are_left_alone() {
+    let sum = "(define-syntax sum (syntax-rules () ((_) 0) ((_ x . more) (+ x (sum . more)))))";
+    let uses = format!("(sum {})", "(- 2 1) ".repeat(20_000));
+    assert_eq!(Session::new(&Disk::default()).run(&format!("{sum} {uses} {uses}")), "20000");
+}
+
+#[test]
+fn indentation_shows_where_a_bracket_or_a_quote_is_wrong() {
+    let missing = "note: by the indentation, a bracket is missing before this";
+    check(
+        "(library (a) (export) (import (rnrs))\n(define (f x)\n  (car x)\n(define (g) 1)\n(define (h) 2))",
+        &["main:1:1: error: unclosed list: expected `)`", &format!("main:4:1: {missing}")],
+    );
+    check(
+        "(define (f x)\n  (when x\n    (car x)\n  (cdr x))\n(f 1)",
+        &["main:1:1: error: unclosed list: expected `)`", &format!("main:4:3: {missing}")],
+    );
+    check(
+        "(define (f x)\n  (car x))\n  (cdr x)\n  x)",
+        &[
+            "main:4:4: error: unexpected `)`",
+            "main:3:3: note: by the indentation, there is a bracket too many before this",
+        ],
+    );
+    check(
+        "(list \"one)\n(list 2)\n(list \"three\")",
+        &[
+            "main:3:13: error: unterminated string",
+            "main:1:7: note: this string seems to hold code, so it may lack its closing quote",
+        ],
+    );
+}
+
+#[test]
+fn habits_from_elsewhere_get_one_error_and_advice() {
+    for (program, advice) in [
+        ("#lang racket", "`#lang` is Racket's"),
+        ("# comment", "a comment starts with `;`"),
+        ("(use-modules (ice-9 match))", "(import (scheme base) (srfi 1))"),
+        ("(defun f (x) x) (f 1)", "(define (name parameter ...) body ...)"),
+        ("(list nil)", "the empty list is written '()"),
+        ("(let (x 1) 2)", "write (let "),
+        ("(list 1)\u{feff}(list 2)", "the invisible character U+FEFF"),
+        ("(list –1)", "is not the hyphen"),
+        ("(import (srfi-1))", "did you mean (srfi 1)?"),
+        ("(import (srfi 9999))", "the bundled SRFIs are "),
+        ("(import (scheme write)) (define (f x) x) (define (g y) y)", "by (scheme base)"),
+        ("(import (prefix (rnrs) r:)) (car 1)", "imported from (rnrs) as `r:car`"),
+        ("(import (except (rnrs) car)) (car 1)", "but the import leaves it out"),
+        ("(import (own)) (hidden)", "(own) defines it, but does not export it"),
+        ("(import (bare))", "put its code in (library (bare)"),
+    ] {
+        let own = "(library (own) (export) (import (rnrs)) (define (hidden) 1))";
+        let disk = Disk::with(&[("own.sls", own), ("bare.scm", "(define x 1)")]);
+        let diagnostics = Session::new(&disk).expand(program).err().expect("an error");
+        let helps: Vec<_> = diagnostics.iter().map(|error| error.help.as_deref()).collect();
+        assert!(matches!(helps[..], [Some(help)] if help.contains(advice)), "{diagnostics:?}");
+    }
+}
+
+#[test]
+fn the_names_of_a_wrong_definition_are_not_reported_again() {
+    let program = "(import (rnrs)) (define-record-type point (fields x 1))
+        (list (make-point 1) point? point-x other)";
+    let diagnostics = Session::new(&Disk::default()).expand(program).err().expect("an error");
+    let later: Vec<_> = diagnostics[1..].iter().map(|error| &error.message).collect();
+    assert_eq!(later, ["unbound variable `other`"]);
 }
