@@ -22,6 +22,7 @@ pub const STAGES: &[&str] = &[
     "split-functions",
     "find-loops",
     "compute-liveness",
+    "add-sequels",
     "rust",
 ];
 
@@ -66,5 +67,9 @@ pub fn lower(
     after("find-loops", &|| print_flow(&unit));
     pass::compute_liveness(&mut unit);
     after("compute-liveness", &|| print_flow(&unit));
+    if options.optimise {
+        optimise::add_sequels(&mut unit);
+    }
+    after("add-sequels", &|| print_flow(&unit));
     unit
 }

@@ -47,10 +47,13 @@ pub struct Function {
     /// The variable that holds its closure, once closure conversion has given it one.
     pub closure: Option<Variable>,
     pub free_count: usize,
+    /// Whether it carries on from the call whose result is its parameter. Its closure is then the
+    /// frame that the call saved.
+    pub is_sequel: bool,
     pub body: Block,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Block {
     pub steps: Vec<Step>,
     pub exit: Exit,
@@ -59,7 +62,7 @@ pub struct Block {
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Label(pub u32);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Step {
     Bind(Variable, Operation),
     /// A call that returns here. `live` is what must be saved if it unwinds.
@@ -84,7 +87,7 @@ pub enum Step {
     },
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Exit {
     Return(Atom),
     TailCall(Call),
@@ -111,7 +114,7 @@ pub enum Target {
     Primitive(&'static Primitive),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Operation {
     /// An index into [`Unit::constants`].
     Constant(usize),
@@ -136,20 +139,20 @@ pub enum Aggregate {
     Record,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Test {
     IsTrue(Atom),
     Operate(&'static Operator, Vec<Atom>, Span),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Call {
     pub callee: Callee,
     pub arguments: Vec<Atom>,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Callee {
     Unknown(Atom),
     /// The arguments match the target's parameters one for one. Before closure conversion the
@@ -157,7 +160,7 @@ pub enum Callee {
     Known(Target, Option<Variable>),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Closure {
     pub variable: Variable,
     /// Its first clause.
@@ -194,8 +197,7 @@ impl Function {
     }
 
     pub fn arity(&self) -> Arity {
-        let required = (self.parameters.len() - usize::from(self.rest)) as u8;
-        Arity { required, optional: 0, rest: self.rest }
+        Arity::of_clause(self.parameters.len(), self.rest)
     }
 }
 
@@ -342,6 +344,20 @@ impl Block {
                 if let Step::Procedures(closures) = step {
                     closures.iter().for_each(&mut visit);
                 }
+            }
+        });
+    }
+
+    /// Visits every call, in nested blocks too.
+    pub fn for_each_call(&self, mut visit: impl FnMut(&Call)) {
+        self.walk(&mut |block| {
+            for step in &block.steps {
+                if let Step::Call { call, .. } = step {
+                    visit(call);
+                }
+            }
+            if let Exit::TailCall(call) = &block.exit {
+                visit(call);
             }
         });
     }

@@ -58,8 +58,7 @@ pub struct Clause {
 
 impl Clause {
     pub fn arity(&self) -> Arity {
-        let required = (self.parameters.len() - usize::from(self.rest)) as u8;
-        Arity { required, optional: 0, rest: self.rest }
+        Arity::of_clause(self.parameters.len(), self.rest)
     }
 }
 

@@ -28,6 +28,11 @@ impl Arity {
         Arity { required, optional: 0, rest: true }
     }
 
+    /// For a clause with this many parameters, of which the last may be a rest parameter.
+    pub const fn of_clause(parameters: usize, rest: bool) -> Arity {
+        Arity { required: (parameters - rest as usize) as u8, optional: 0, rest }
+    }
+
     /// The number of parameters before the rest parameter.
     #[inline(always)]
     pub const fn positional(self) -> usize {
@@ -78,6 +83,7 @@ pub struct Code {
     pub(super) itself: *const Code,
     pub(super) calls: Calls,
     pub(super) free_count: u16,
+    register_count: u16,
     pub(super) arity: Arity,
     /// The number of arguments with which its steps can be entered directly, or `u8::MAX`.
     pub(super) stepped_arity: u8,
@@ -120,17 +126,20 @@ impl Code {
         links: &'static [Link],
         steps: &'static [u8],
     ) -> Code {
-        let calls = if arity.is_fixed() && arity.parameters() <= REGISTER_ARGUMENTS {
+        let stepped = matches!(entry, Entry::Steps) && arity.is_fixed();
+        let calls = if stepped {
+            Calls::GENERAL.stepping(arity.required)
+        } else if arity.is_fixed() && arity.parameters() <= REGISTER_ARGUMENTS {
             Calls::GENERAL.with(entry)
         } else {
-            Calls::GENERAL.padding(arity, entry)
+            Calls::GENERAL.adapting(arity, entry)
         };
-        let stepped = matches!(entry, Entry::Steps) && arity.is_fixed();
         let stepped_arity = if stepped { arity.required } else { u8::MAX };
         Code {
             itself,
             calls,
             free_count: 0,
+            register_count: super::steps::register_count(steps),
             arity,
             stepped_arity,
             entry,
@@ -172,6 +181,11 @@ impl Code {
     #[inline(always)]
     pub(crate) fn free_count(&self) -> usize {
         self.free_count.into()
+    }
+
+    #[inline(always)]
+    pub(super) fn register_count(&self) -> usize {
+        self.register_count.into()
     }
 
     /// This clause and those after it.

@@ -10,7 +10,7 @@ macro_rules! calls {
         #[repr(C)]
         #[derive(Clone, Copy)]
         pub(super) struct Calls {
-            $($call: unsafe fn(&mut Cx $(, $argument: Value)*) -> Value,)*
+            $(pub $call: unsafe fn(&mut Cx $(, $argument: Value)*) -> Value,)*
         }
 
         impl Calls {
@@ -26,6 +26,23 @@ macro_rules! calls {
                     $(Entry::$entry(function) => self.$call = function,)*
                     Entry::Steps => {}
                 }
+                self
+            }
+
+            /// For a clause that has only steps, and `count` parameters.
+            pub const fn stepping(mut self, count: u8) -> Calls {
+                match count {
+                    // SAFETY: the table is that of such a clause.
+                    $($count => self.$call = |cx $(, $argument)*| unsafe { cx.call_steps([$($argument),*]) },)*
+                    _ => {}
+                }
+                self
+            }
+
+            const fn adapted_to<const PARAMETERS: usize, const REST: bool>(mut self, arity: Arity) -> Calls {
+                $(if arity.accepts($count) {
+                    self.$call = |cx $(, $argument)*| adapt::<PARAMETERS, REST, $count>(cx, [$($argument),*]);
+                })*
                 self
             }
         }
@@ -66,16 +83,23 @@ calls! {
     call5, Args5, 5, (0 a, 1 b, 2 c, 3 d, 4 e);
 }
 
-/// Calls the callee's first clause, which has `PARAMETERS` parameters, with `given` and defaults.
+/// Calls the callee's first clause, which has `PARAMETERS` parameters and accepts `given`.
 #[inline(always)]
-fn padded<const PARAMETERS: usize, const REST: bool>(cx: &mut Cx, given: &[Value]) -> Value {
-    let missing =
-        |index: usize| if REST && index + 1 == PARAMETERS { Value::NULL } else { Value::ABSENT };
-    let [a, b, c, d] =
-        std::array::from_fn(|index| given.get(index).copied().unwrap_or(missing(index)));
-    // SAFETY: `Calls::padding` chose this function by the entry's number of parameters.
+fn adapt<const PARAMETERS: usize, const REST: bool, const N: usize>(
+    cx: &mut Cx,
+    given: [Value; N],
+) -> Value {
+    let (positional, mut parameters) = (PARAMETERS - usize::from(REST), [Value::ABSENT; 4]);
+    let (leading, extra) = given.split_at(positional.min(N));
+    parameters[..leading.len()].copy_from_slice(leading);
+    if REST {
+        parameters[positional] = extra.iter().rfold(Value::NULL, |rest, &item| cx.cons(item, rest));
+    }
+    let [a, b, c, d] = parameters;
+    // SAFETY: `Calls::adapting` chose this function by the entry's number of parameters.
     unsafe {
         match (PARAMETERS, Procedure(cx.callee).code().entry) {
+            (1, Entry::Args1(function)) => function(cx, a),
             (2, Entry::Args2(function)) => function(cx, a, b),
             (3, Entry::Args3(function)) => function(cx, a, b, c),
             (4, Entry::Args4(function)) => function(cx, a, b, c, d),
@@ -85,27 +109,19 @@ fn padded<const PARAMETERS: usize, const REST: bool>(cx: &mut Cx, given: &[Value
 }
 
 impl Calls {
-    /// Short cuts for the usual calls to a clause with optional or rest parameters, such as `+`.
-    pub const fn padding(self, arity: Arity, entry: Entry) -> Calls {
+    /// Short cuts for the calls to a clause with optional or rest parameters, such as `+`.
+    pub const fn adapting(self, arity: Arity, entry: Entry) -> Calls {
         match (entry, arity.rest) {
-            (Entry::Args2(_), false) => self.padded_to::<2, false>(arity),
-            (Entry::Args3(_), false) => self.padded_to::<3, false>(arity),
-            (Entry::Args4(_), false) => self.padded_to::<4, false>(arity),
-            (Entry::Args2(_), true) => self.padded_to::<2, true>(arity),
-            (Entry::Args3(_), true) => self.padded_to::<3, true>(arity),
-            (Entry::Args4(_), true) => self.padded_to::<4, true>(arity),
+            (Entry::Args1(_), false) => self.adapted_to::<1, false>(arity),
+            (Entry::Args2(_), false) => self.adapted_to::<2, false>(arity),
+            (Entry::Args3(_), false) => self.adapted_to::<3, false>(arity),
+            (Entry::Args4(_), false) => self.adapted_to::<4, false>(arity),
+            (Entry::Args1(_), true) => self.adapted_to::<1, true>(arity),
+            (Entry::Args2(_), true) => self.adapted_to::<2, true>(arity),
+            (Entry::Args3(_), true) => self.adapted_to::<3, true>(arity),
+            (Entry::Args4(_), true) => self.adapted_to::<4, true>(arity),
             _ => self,
         }
-    }
-
-    const fn padded_to<const PARAMETERS: usize, const REST: bool>(mut self, arity: Arity) -> Calls {
-        if arity.required <= 1 && arity.positional() >= 1 {
-            self.call1 = |cx, a| padded::<PARAMETERS, REST>(cx, &[a]);
-        }
-        if arity.required <= 2 && arity.positional() >= 2 {
-            self.call2 = |cx, a, b| padded::<PARAMETERS, REST>(cx, &[a, b]);
-        }
-        self
     }
 }
 
@@ -113,10 +129,12 @@ impl Procedure {
     /// Calls with the first `count` of [`Cx::arguments`].
     #[inline]
     pub fn call_spilled(self, cx: &mut Cx, count: usize) -> Value {
-        let [a, b, ..] = cx.arguments;
+        let [a, b, c, ..] = cx.arguments;
         match count {
+            0 => self.call0(cx),
             1 => self.call1(cx, a),
             2 => self.call2(cx, a, b),
+            3 => self.call3(cx, a, b, c),
             _ => {
                 cx.callee = self.value();
                 cx.dispatch(count)
@@ -124,7 +142,7 @@ impl Procedure {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn call_slice(self, cx: &mut Cx, arguments: &[Value]) -> Value {
         match *arguments {
             [] => self.call0(cx),

@@ -2,8 +2,7 @@
 //!
 //! A frame is a header, the address of the code, the next frame and the live variables. Its
 //! *site* is an offset into the code's steps, where the source position and the way to go on are
-//! found. Site zero means "call the code with these arguments". Frames never change once the
-//! unwinding is over, so continuations share them.
+//! found. Frames never change once the unwinding is over, so continuations share them.
 
 use super::operator::Site;
 use super::trampoline::Action;
@@ -14,6 +13,12 @@ use crate::{Cx, Fault, Value};
 const CODE: usize = 1;
 const NEXT: usize = 2;
 const VARIABLES: usize = 3;
+
+/// The site of a call that has not started; the variables are its arguments.
+pub(super) const BEFORE_CALL: usize = 0;
+/// The site of a frame whose code is a *sequel*: a native function that takes the awaited value, and
+/// has the frame's variables as its free ones.
+const BEFORE_SEQUEL: usize = 1;
 
 #[derive(Clone, Copy)]
 pub(super) struct Frame(Value);
@@ -31,9 +36,21 @@ impl Frame {
         unsafe { self.0.header(tag::OBJECT) }
     }
 
+    /// Where its position is in the code's steps.
     #[inline(always)]
     pub fn site(self) -> usize {
-        self.header().frame_site() as usize
+        if self.awaits_sequel() { BEFORE_CALL } else { self.header().frame_site() as usize }
+    }
+
+    #[inline(always)]
+    fn awaits_sequel(self) -> bool {
+        self.header().frame_site() as usize == BEFORE_SEQUEL
+    }
+
+    /// Whether its steps can take a value and go on.
+    #[inline(always)]
+    pub fn is_at_return_point(self) -> bool {
+        self.header().frame_site() as usize > BEFORE_SEQUEL && !self.has_failed()
     }
 
     /// The frame only records where something failed, and cannot be resumed.
@@ -62,10 +79,10 @@ impl Frame {
     }
 }
 
-/// The frames saved by the unwinding in progress, innermost first.
+/// The state of the unwinding in progress.
 #[derive(Default)]
 pub(super) struct Saved {
-    first: Option<Frame>,
+    /// The outermost frame so far; the next goes beneath it.
     last: Option<Frame>,
     /// Variables of the next frame that did not fit its `save` call.
     kept: Vec<Value>,
@@ -142,6 +159,25 @@ impl Cx {
         Value::UNWIND
     }
 
+    /// Saves a frame that `sequel` will carry on from, and returns `UNWIND`. This is for the calls
+    /// that are expected to unwind.
+    ///
+    /// # Safety
+    /// `sequel` takes one argument, and reads these as its free variables before it calls anything.
+    #[inline(always)]
+    pub unsafe fn save_for<const N: usize>(
+        &mut self,
+        sequel: &'static Code,
+        variables: [Value; N],
+    ) -> Value {
+        if !self.is_throwing() {
+            let slots = self.save_uninitialised(sequel, BEFORE_SEQUEL, N);
+            // SAFETY: the frame has room for them.
+            unsafe { slots.cast::<[Value; N]>().write(variables) };
+        }
+        Value::UNWIND
+    }
+
     /// Saves a frame whose `count` variables the caller writes at the returned address.
     #[inline(always)]
     pub(super) fn save_uninitialised(
@@ -161,11 +197,11 @@ impl Cx {
         unsafe {
             object.write(header.word());
             object.add(CODE).write(Value(&raw const *code as u64));
-            object.add(NEXT).write(self.get(Register::Frames));
-            match self.saved.last.replace(frame) {
-                Some(last) => last.0.word(tag::OBJECT, NEXT).write(frame.0),
-                None => self.saved.first = Some(frame),
-            }
+            let link = match self.saved.last.replace(frame) {
+                Some(last) => last.0.word(tag::OBJECT, NEXT),
+                None => &raw mut self.registers[Register::Frames as usize],
+            };
+            object.add(NEXT).write(link.replace(frame.0));
             object.add(VARIABLES)
         }
     }
@@ -187,17 +223,40 @@ impl Cx {
         Value::UNWIND
     }
 
-    /// Puts the saved frames on top of the continuation.
     #[inline(always)]
     pub(super) fn finish_unwinding(&mut self) {
-        if let Some(first) = self.saved.first.take() {
-            self.set(Register::Frames, first.0);
-        }
         self.saved.last = None;
         while let Some((continuation, above)) = self.saved.marks.pop() {
             let frames = above.map_or(self.get(Register::Frames), Frame::next);
             super::continuation::complete(continuation, frames);
         }
+    }
+
+    /// Delivers `value` to a frame, with nothing on the native stack.
+    #[inline(always)]
+    pub(super) fn resume(&mut self, frame: Frame, value: Value) -> Value {
+        if frame.awaits_sequel() {
+            // Seen from its word before the variables, a frame has the layout of a closure.
+            self.callee = Value::tagged(frame.0.word(tag::OBJECT, VARIABLES - 1), tag::PROCEDURE);
+            // SAFETY: by the promise made to `save_for`.
+            unsafe { (frame.code().calls.call1)(self, value) }
+        } else if frame.is_at_return_point() {
+            // SAFETY: as just tested.
+            unsafe { self.resume_steps(frame, value) }
+        } else {
+            self.restart(frame)
+        }
+    }
+
+    #[inline(never)]
+    fn restart(&mut self, frame: Frame) -> Value {
+        if frame.has_failed() {
+            return self.fail(Fault::assertion("cannot continue after an error", &[]));
+        }
+        let variables = frame.variables();
+        self.arguments[..variables.len()].copy_from_slice(variables);
+        self.callee = variables.last().copied().unwrap_or(Value::FALSE);
+        self.enter(frame.code())
     }
 
     /// Makes `fault` the reason for unwinding, and returns `UNWIND`.

@@ -15,6 +15,9 @@ mod instance;
 pub mod names;
 pub mod operator;
 pub mod procedures;
+mod raising;
+mod runs;
+mod service;
 pub mod steps;
 mod stop;
 mod trampoline;
@@ -32,7 +35,9 @@ use std::any::{Any, TypeId};
 use crate::Value;
 use crate::heap::Heap;
 use frame::Saved;
-use trampoline::{Action, Runs};
+use runs::Runs;
+use service::Service;
+use trampoline::Action;
 
 /// The values that the collector starts from.
 #[derive(Clone, Copy)]
@@ -71,6 +76,7 @@ pub struct Cx {
     action: Action,
     saved: Saved,
     runs: Runs,
+    service: Service,
     machine: steps::Machine,
     extensions: Vec<(TypeId, Box<dyn Any + Send>)>,
 }
@@ -88,6 +94,7 @@ impl Cx {
             action: Action::Resume,
             saved: Saved::default(),
             runs: Runs::default(),
+            service: Service::default(),
             machine: steps::Machine::default(),
             extensions: Vec::new(),
         }

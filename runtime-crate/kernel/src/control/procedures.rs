@@ -13,6 +13,21 @@ impl Cx {
         self.values(&values)
     }
 
+    /// Puts the arguments that `apply` was given in [`Cx::arguments`], and counts them, provided
+    /// that they are few and end in a proper list.
+    #[inline(always)]
+    fn spread(&mut self, first: Value, more: Rest) -> Option<usize> {
+        const FEW: usize = 8;
+        let (mut places, mut last) = (self.arguments[..FEW].iter_mut(), first);
+        for argument in more {
+            *places.next()? = std::mem::replace(&mut last, argument);
+        }
+        while let Some(pair) = last.as_pair() {
+            (*places.next()?, last) = (pair.car(), pair.cdr());
+        }
+        last.is_null().then(|| FEW - places.len())
+    }
+
     /// Calls `procedure` with the elements of `list`.
     pub(super) fn apply(&mut self, procedure: Procedure, list: Value) -> Outcome<Value> {
         let count = checked_length(list).map_err(|fault| fault.blame("apply"))?;
@@ -50,6 +65,11 @@ primitives!(
 
     #[scheme(name = "apply", effect = Control)]
     fn apply(cx: &mut Cx, procedure: Procedure, first: Value, more: Rest) -> Outcome<Value> {
+        if !cx.poll()
+            && let Some(count) = cx.spread(first, more.clone())
+        {
+            return Ok(procedure.call_spilled(cx, count));
+        }
         let mut leading = crate::value::ListBuilder::default();
         let last = more.fold(first, |previous, argument| {
             leading.push(cx, previous);

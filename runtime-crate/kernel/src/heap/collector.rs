@@ -2,7 +2,7 @@
 //! a major one moves everything but large objects to a fresh old generation. Copied objects are
 //! their own work queue, so nothing recurses.
 
-use super::Heap;
+use super::{Heap, census};
 use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
 
 /// The low byte of the first word of a moved object; the other bytes are the new value.
@@ -29,18 +29,35 @@ impl Heap {
     /// Every value in use is in `registers`, a root or another live object.
     pub(crate) unsafe fn collect(&mut self, registers: &mut [Value], force_major: bool) -> bool {
         self.roots.reclaim();
-        let major = force_major || self.sizing.wants_major(self.old_words());
+        let mut major = force_major || self.sizing.wants_major(self.old_words());
+        let mut live = None;
+        if major && !force_major && self.sizing.expects_survival(self.old_words()) {
+            let roots = registers.iter().chain(&self.roots.values).copied();
+            // SAFETY: by the caller's promise.
+            let counted = unsafe { census::live_words(roots) };
+            if self.sizing.is_mostly_live(counted, self.old_words() + self.nursery_words()) {
+                (major, live) = (false, Some(counted));
+            }
+        }
+        let before = self.old_words() + self.nursery_words();
         // SAFETY: by the caller's promise.
         let dead_payloads = unsafe {
             if major { self.collect_all(registers) } else { self.collect_nursery(registers) }
         };
+        let fits = match live.or(major.then(|| self.old_words())) {
+            Some(live) => self.sizing.after_count(live, before, self.external_words()),
+            None => true,
+        };
+        if major {
+            self.old.trim_spare(self.old.words() + self.sizing.growth());
+        }
         self.remembered.clear();
         self.roots.young.clear();
         self.reset_nursery();
         self.collections += 1;
         self.collection_due = false;
         drop(dead_payloads);
-        !major || self.old_words() + self.external_words() <= self.sizing.limit_words()
+        fits
     }
 
     /// # Safety
@@ -81,8 +98,7 @@ impl Heap {
         // SAFETY: tracing is complete and `from_space` is still allocated.
         self.symbols.retain(|symbol| unsafe { survivor(symbol) });
         self.large.sweep(self.sizing.growth());
-        self.sizing.after_major(self.old_words(), self.external_words());
-        self.old.recycle(from_space, self.old.words() + self.sizing.growth());
+        self.old.recycle(from_space);
         self.major_collections += 1;
         dead_payloads
     }
@@ -296,7 +312,7 @@ unsafe fn copy_words(from: *const Value, to: *mut Value, words: usize) {
 
 /// A hint only: any word will do.
 #[inline(always)]
-fn prefetch(_word: Value) {
+pub(super) fn prefetch(_word: Value) {
     // SAFETY: a prefetch never faults.
     #[cfg(target_arch = "x86_64")]
     unsafe {

@@ -6,6 +6,7 @@
 //! object never needs the write barrier.
 
 mod block;
+mod census;
 mod collector;
 mod finalizers;
 mod large;
@@ -29,8 +30,10 @@ use roots::Roots;
 use sizing::Sizing;
 use symbols::SymbolTable;
 
-/// Sequences of at least this many words get a block of their own.
-const LARGE_WORDS: usize = 8 * 1024;
+/// Sequences of at least this many words get a block of their own, unless the nursery has room.
+const MEDIUM_WORDS: usize = 8 * 1024;
+/// Those of at least this many always do.
+const LARGE_WORDS: usize = 64 * 1024;
 /// Room at the end of the nursery for what is allocated on the way to the next poll.
 const NURSERY_SLACK_WORDS: usize = 4 * 1024;
 /// How much of the old generation to take at a time once the nursery is full.
@@ -186,7 +189,7 @@ impl Cx {
     #[inline(always)]
     pub(crate) fn allocate_sequence(&mut self, kind: Kind, length: usize) -> Outcome<*mut Value> {
         let header = Header::new(kind, length.min(Header::MAX_LENGTH));
-        if header.words() >= LARGE_WORDS {
+        if header.words() >= MEDIUM_WORDS && !self.admit_to_nursery(header.words()) {
             return self.allocate_large(header);
         }
         let object = self.allocate(header.words());
@@ -197,6 +200,20 @@ impl Cx {
             object.write(header.word());
         }
         Ok(object)
+    }
+
+    /// Most medium objects die young too, and then cost no major collection.
+    fn admit_to_nursery(&mut self, words: usize) -> bool {
+        if words >= LARGE_WORDS {
+            return false;
+        }
+        let room = old::words_between(self.heap.next, self.heap.end);
+        self.heap.sizing.note_medium_object(words);
+        // The next one is likely to be as large.
+        if room < 2 * words {
+            self.request_collection();
+        }
+        room >= words
     }
 
     fn allocate_large(&mut self, header: Header) -> Outcome<*mut Value> {

@@ -88,10 +88,13 @@ impl OldSpace {
         std::mem::replace(self, OldSpace { spare, ..OldSpace::default() }).chunks
     }
 
-    /// Keeps up to `words` of dead chunks, because fresh memory costs page faults.
-    pub fn recycle(&mut self, chunks: Vec<Chunk>, words: usize) {
+    /// Keeps dead chunks for reuse, because fresh memory costs page faults.
+    pub fn recycle(&mut self, chunks: Vec<Chunk>) {
         let blocks = chunks.into_iter().map(|chunk| chunk.block);
         self.spare.extend(blocks.filter(|block| block.words() == CHUNK_WORDS));
+    }
+
+    pub fn trim_spare(&mut self, words: usize) {
         self.spare.truncate(words / CHUNK_WORDS);
     }
 }

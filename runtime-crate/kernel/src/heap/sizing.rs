@@ -12,6 +12,8 @@ const USUAL_NURSERY: usize = 768 * KB;
 const LARGEST_NURSERY: usize = 24 * MB;
 /// The old generation grows by at least this much between major collections.
 const LEAST_GROWTH: usize = 12 * MB;
+/// A smaller heap is copied without a census, since that costs little memory.
+const LEAST_CENSUS: usize = 24 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
 
 pub struct Sizing {
@@ -21,6 +23,8 @@ pub struct Sizing {
     major_threshold: usize,
     /// The room that the last major collection left until the next.
     growth: usize,
+    /// Whether the last count of the live data found little garbage.
+    is_growing: bool,
     external: usize,
     limit: usize,
 }
@@ -32,6 +36,7 @@ impl Sizing {
             idle_minors: 0,
             major_threshold: LEAST_GROWTH,
             growth: LEAST_GROWTH,
+            is_growing: false,
             external: 0,
             // A major collection needs room for a second copy of the live data.
             limit: physical_words().map_or(DEFAULT_LIMIT, |words| DEFAULT_LIMIT.min(words / 3)),
@@ -75,13 +80,33 @@ impl Sizing {
         }
     }
 
-    /// Growing in proportion to the live data keeps collection time linear in it.
-    pub fn after_major(&mut self, in_heap: usize, external: usize) {
+    /// Makes room in the nursery for several objects of this size, from the next collection on.
+    pub fn note_medium_object(&mut self, words: usize) {
+        self.idle_minors = 0;
+        if self.nursery < 4 * words && self.nursery < self.limit / 16 {
+            self.nursery *= 2;
+        }
+    }
+
+    pub fn expects_survival(&self, old_words: usize) -> bool {
+        self.is_growing && old_words >= LEAST_CENSUS
+    }
+
+    /// Whether too little is dead to be worth a copy. Whatever lies outside the heap might be.
+    pub fn is_mostly_live(&self, live: usize, in_heap: usize) -> bool {
+        live >= in_heap.saturating_add(self.external) / 4 * 3
+    }
+
+    /// Takes the result of a major collection or a census of `counted` words, and says whether the
+    /// live data fits the limit. Growing in proportion to it keeps collection time linear in it.
+    pub fn after_count(&mut self, in_heap: usize, counted: usize, external: usize) -> bool {
         let live = in_heap + external;
-        let to_limit = self.limit.saturating_sub(live).max(self.limit / 8);
+        let to_limit = self.limit.saturating_sub(live).saturating_add(self.limit / 8);
+        self.is_growing = self.is_mostly_live(in_heap, counted);
         self.growth = live.max(LEAST_GROWTH).min(to_limit);
         self.major_threshold = live + self.growth;
         self.external = external;
+        live <= self.limit
     }
 
     pub fn growth(&self) -> usize {

@@ -71,8 +71,11 @@ impl<'a> Module<'a> {
             );
         }
         for &id in &plan.functions {
-            let name = unit.function(id).name.as_deref().unwrap_or("lambda");
-            function_names.entry(id).or_insert_with(|| namespace.claim(&rust_name(name)));
+            let function = unit.function(id);
+            let name = function.name.as_deref().unwrap_or("lambda");
+            let suffix = if function.is_sequel { "-sequel" } else { "" };
+            let wanted = || rust_name(&format!("{name}{suffix}"));
+            function_names.entry(id).or_insert_with(|| namespace.claim(&wanted()));
         }
         Module {
             source,

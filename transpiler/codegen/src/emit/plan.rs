@@ -1,6 +1,8 @@
 //! Which functions to emit, which of them as native code, and which must poll.
 
-use scm2rs_ir::flow::{self, Atom, Block, Call, Callee, Exit, FunctionId, Step, Target, Unit, Use};
+use std::collections::HashMap;
+
+use scm2rs_ir::flow::{self, Atom, Block, Callee, FunctionId, Step, Target, Unit, Use, Variable};
 use scm2rs_ir::graph::components;
 
 /// Functions that could not be split below these limits run from their steps, so that rustc's
@@ -20,13 +22,21 @@ pub struct Plan {
     native: Vec<bool>,
     polls: Vec<bool>,
     inline: Vec<bool>,
+    /// By the result of the call that each follows.
+    sequels: HashMap<Variable, FunctionId>,
     /// Whether the unit computes with flonums anywhere.
     pub has_floats: bool,
 }
 
 impl Plan {
     pub fn of(unit: &mut Unit) -> Plan {
-        let functions = reachable(unit);
+        let sequels = (0..)
+            .map(FunctionId)
+            .zip(&unit.functions)
+            .filter(|(_, function)| function.is_sequel)
+            .map(|(id, function)| (function.parameters[0], id))
+            .collect();
+        let functions = reachable(unit, &sequels);
         let is_native = |(index, function): (usize, &flow::Function)| {
             index != FunctionId::BODY.index()
                 && function.body.size() <= LARGEST_NATIVE
@@ -37,7 +47,14 @@ impl Plan {
             .functions
             .iter_mut()
             .any(|function| super::floats::mentions_flonums(&mut function.body));
-        Plan { functions, polls: polls(unit), inline: inner_loops(unit), native, has_floats }
+        Plan {
+            functions,
+            polls: polls(unit),
+            inline: inner_loops(unit),
+            sequels,
+            native,
+            has_floats,
+        }
     }
 
     pub fn is_native(&self, id: FunctionId) -> bool {
@@ -46,6 +63,10 @@ impl Plan {
 
     pub fn is_inline(&self, id: FunctionId) -> bool {
         self.inline[id.index()]
+    }
+
+    pub fn sequel(&self, result: Variable) -> Option<FunctionId> {
+        self.sequels.get(&result).copied()
     }
 
     pub fn polls(&self, id: FunctionId) -> bool {
@@ -58,7 +79,7 @@ impl Plan {
 pub fn is_worth_unrolling(unit: &Unit, id: FunctionId) -> bool {
     let body = &unit.function(id).body;
     let (mut own_calls, mut other_calls) = (0, 0);
-    for_each_call(body, |call| match call.callee {
+    body.for_each_call(|call| match call.callee {
         Callee::Known(Target::Function(callee), _) if callee == id => own_calls += 1,
         _ => other_calls += 1,
     });
@@ -70,9 +91,9 @@ pub fn is_worth_unrolling(unit: &Unit, id: FunctionId) -> bool {
 fn inner_loops(unit: &Unit) -> Vec<bool> {
     let (mut entries, mut is_nested) =
         (vec![0; unit.functions.len()], vec![false; unit.functions.len()]);
-    for caller in &unit.functions {
+    for caller in unit.functions.iter().filter(|function| !function.is_sequel) {
         let repeats = caller.loops();
-        for_each_call(&caller.body, |call| {
+        caller.body.for_each_call(|call| {
             if let Callee::Known(Target::Function(callee), _) = call.callee {
                 entries[callee.index()] += 1;
                 is_nested[callee.index()] = repeats;
@@ -81,7 +102,7 @@ fn inner_loops(unit: &Unit) -> Vec<bool> {
     }
     let is_inner = |(index, function): (usize, &flow::Function)| {
         let mut calls = 0;
-        for_each_call(&function.body, |_| calls += 1);
+        function.body.for_each_call(|_| calls += 1);
         entries[index] == 1
             && is_nested[index]
             && calls == 0
@@ -95,20 +116,7 @@ fn depth(block: &Block) -> usize {
     1 + block.steps.iter().filter_map(Step::nested).map(depth).max().unwrap_or(0)
 }
 
-fn for_each_call(body: &Block, mut visit: impl FnMut(&Call)) {
-    body.walk(&mut |block| {
-        for step in &block.steps {
-            if let Step::Call { call, .. } = step {
-                visit(call);
-            }
-        }
-        if let Exit::TailCall(call) = &block.exit {
-            visit(call);
-        }
-    });
-}
-
-fn reachable(unit: &mut Unit) -> Vec<FunctionId> {
+fn reachable(unit: &mut Unit, sequels: &HashMap<Variable, FunctionId>) -> Vec<FunctionId> {
     let visible = unit.procedures.iter().filter(|(index, _)| unit.globals[*index as usize].visible);
     // Other units inline visible procedures, and then call what those call.
     let is_library = visible.count() > 0;
@@ -130,10 +138,16 @@ fn reachable(unit: &mut Unit) -> Vec<FunctionId> {
                 procedures.push(*first);
             }
         });
-        for_each_call(body, |call| {
+        body.for_each_call(|call| {
             if let Callee::Known(Target::Function(callee), _) = call.callee {
                 pending.push(callee);
             }
+        });
+        body.walk(&mut |block| {
+            pending.extend(block.steps.iter().filter_map(|step| match step {
+                Step::Call { result, .. } => sequels.get(result),
+                _ => None,
+            }))
         });
         pending
             .extend(procedures.into_iter().flat_map(|first| flow::clauses(&unit.functions, first)));
@@ -143,16 +157,18 @@ fn reachable(unit: &mut Unit) -> Vec<FunctionId> {
 
 /// Every cycle of calls must pass a poll. A cycle that leaves the unit's known calls comes back
 /// through an unknown call or a primitive, so it is enough that those callers poll, and the
-/// functions on cycles of known calls.
+/// functions on cycles of known calls. Only the trampoline calls a sequel, and it has just polled.
 fn polls(unit: &Unit) -> Vec<bool> {
     let mut polls = vec![false; unit.functions.len()];
     let mut edges = vec![Vec::new(); unit.functions.len()];
     for (index, function) in unit.functions.iter().enumerate() {
         polls[index] = function.loops();
-        for_each_call(&function.body, |call| match &call.callee {
+        function.body.for_each_call(|call| match &call.callee {
             Callee::Known(Target::Function(callee), _) => edges[index].push(callee.index()),
             Callee::Known(Target::Imported(_), _) => {}
-            Callee::Known(Target::Primitive(_), _) | Callee::Unknown(_) => polls[index] = true,
+            Callee::Known(Target::Primitive(_), _) | Callee::Unknown(_) => {
+                polls[index] = !function.is_sequel
+            }
         });
     }
     for component in components(&edges) {

@@ -14,7 +14,7 @@ use std::collections::{HashMap, HashSet};
 use scm2rs_ir::primitives;
 use scm2rs_ir::tree::{Expr, Lambda, Statement, Unit, Variable};
 
-const CALL_CC: &str = "call-with-current-continuation";
+pub(super) const CALL_CC: &str = "call-with-current-continuation";
 
 pub fn cheapen_escapes(unit: &mut Unit) {
     let mut has_call_cc = false;

@@ -68,6 +68,7 @@ impl Splitter<'_> {
             next: None,
             closure: None,
             free_count: 0,
+            is_sequel: false,
             body,
         };
         self.unit.functions.push(piece);

@@ -34,6 +34,9 @@ macro_rules! combinations {
                 #[cold]
                 #[inline(never)]
                 pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Value {
+                    if let Some(x) = a.as_flonum() && let Some(y) = b.as_flonum() {
+                        return cx.flonum(x $operator y);
+                    }
                     let outcome = number::$name(cx, a, b);
                     settle(cx, stringify!($operator), outcome)
                 }
@@ -101,7 +104,7 @@ macro_rules! comparisons {
                 #[cold]
                 #[inline(never)]
                 pub fn $name(cx: &mut Cx, a: Value, b: Value) -> Value {
-                    if let (Some(x), Some(y)) = (a.as_immediate_flonum(), b.as_immediate_flonum()) {
+                    if let Some(x) = a.as_flonum() && let Some(y) = b.as_flonum() {
                         return Value::boolean(x $operator y);
                     }
                     settle(cx, $who, $general(a, b).map(Value::boolean))
@@ -206,8 +209,8 @@ fixnum_cases! {
     abs |a| a.checked_abs();
     bitwise_not |a| Some(a ^ !7);
     +
-    quotient |a, b| (b > 0).then(|| (a / b) << 3);
-    remainder |a, b| (b > 0).then(|| a % b);
+    quotient |a, b| is_plain_divisor(b).then(|| (a / b) << 3);
+    remainder |a, b| is_plain_divisor(b).then(|| a % b);
     modulo |a, b| (b > 0).then(|| a.rem_euclid(b));
     floor_quotient |a, b| (b > 0).then(|| a.div_euclid(b) << 3);
     bitwise_and |a, b| Some(a & b);
@@ -216,6 +219,12 @@ fixnum_cases! {
     shift_left |a, b| shifted_left(a, b >> 3);
     shift_right |a, b| shifted_right(a, b >> 3);
     shift |a, b| if b >= 0 { shifted_left(a, b >> 3) } else { shifted_right(a, -(b >> 3)) };
+}
+
+/// Neither zero nor minus one, by which the least fixnum has no fixnum quotient.
+#[inline(always)]
+fn is_plain_divisor(word: i64) -> bool {
+    !(-8..=0).contains(&word)
 }
 
 macro_rules! extremes {

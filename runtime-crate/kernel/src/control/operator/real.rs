@@ -11,15 +11,18 @@ use crate::{Cx, Value};
 /// Any value, with a flonum unpacked. Where LLVM can see which it is, the tests fold away.
 #[derive(Clone, Copy)]
 pub struct Real {
-    /// The value, unless this has the flonum tag.
+    /// The value, unless this is [`UNPACKED`].
     word: Value,
+    /// The number, if `word` has the flonum tag.
     float: f64,
 }
+
+const UNPACKED: Value = Value(tag::FLONUM);
 
 impl Real {
     #[inline(always)]
     fn float(float: f64) -> Real {
-        Real { word: Value(tag::FLONUM), float }
+        Real { word: UNPACKED, float }
     }
 
     #[inline(always)]
@@ -33,8 +36,46 @@ impl Real {
     }
 
     #[inline(always)]
+    fn returned(self) -> Option<Real> {
+        self.word.returned().map(|_| self)
+    }
+
+    #[inline(always)]
     pub fn value(self, cx: &mut Cx) -> Value {
         if self.is_float() { cx.flonum(self.float) } else { self.word }
+    }
+}
+
+/// An operand on its way out of line. Only an [`UNPACKED`] word needs its float, so the inline code
+/// unpacks a value only once it has seen the tag.
+#[derive(Clone, Copy)]
+pub struct Unusual(Value, f64);
+
+impl Unusual {
+    #[inline(always)]
+    fn of(value: Value) -> Unusual {
+        Unusual(value, UNPACKED.unpacked_flonum())
+    }
+
+    /// The number, for any flonum, even one in a box.
+    #[inline(always)]
+    fn flonum(self) -> Option<f64> {
+        if self.0 == UNPACKED { Some(self.1) } else { self.0.as_flonum() }
+    }
+
+    #[inline(always)]
+    fn value(self, cx: &mut Cx) -> Value {
+        if self.0 == UNPACKED { cx.flonum(self.1) } else { self.0 }
+    }
+}
+
+/// Both operands as floats, if one is a flonum and the other a flonum or, given `mixed`, a fixnum.
+#[inline(always)]
+fn floats(a: Unusual, b: Unusual, mixed: bool) -> Option<(f64, f64)> {
+    let converted = |operand: Unusual| operand.0.as_fixnum().filter(|_| mixed).map(|n| n as f64);
+    match (a.flonum(), b.flonum()) {
+        (None, None) => None,
+        (x, y) => x.or(converted(a)).zip(y.or(converted(b))),
     }
 }
 
@@ -43,6 +84,12 @@ pub trait Operand: Copy {
     /// Whether a fixnum comes with its value as a float, ready to be combined with a flonum.
     const IS_INTEGER: bool = false;
     fn real(self) -> Real;
+
+    #[inline(always)]
+    fn unusual(self) -> Unusual {
+        let Real { word, float } = self.real();
+        Unusual(word, float)
+    }
 }
 
 impl Operand for Real {
@@ -56,6 +103,11 @@ impl Operand for Value {
     #[inline(always)]
     fn real(self) -> Real {
         Real { word: self, float: self.unpacked_flonum() }
+    }
+
+    #[inline(always)]
+    fn unusual(self) -> Unusual {
+        Unusual::of(self)
     }
 }
 
@@ -89,6 +141,11 @@ impl Operand for Integer {
             None => self.0.real(),
         }
     }
+
+    #[inline(always)]
+    fn unusual(self) -> Unusual {
+        Unusual::of(self.0)
+    }
 }
 
 #[inline(always)]
@@ -106,16 +163,6 @@ fn are_floats<A: Operand, B: Operand>(a: Real, b: Real) -> bool {
     }
 }
 
-type General = fn(&mut Cx, Value, Value) -> Value;
-
-/// One copy of the packing serves every call site.
-#[cold]
-#[inline(never)]
-fn packed(cx: &mut Cx, a: Real, b: Real, general: General) -> Value {
-    let (a, b) = (a.value(cx), b.value(cx));
-    general(cx, a, b)
-}
-
 #[cold]
 #[inline(never)]
 fn deferred(cx: &mut Cx, a: Real, site: Site) -> Value {
@@ -123,9 +170,8 @@ fn deferred(cx: &mut Cx, a: Real, site: Site) -> Value {
     site.defer1(cx, a)
 }
 
-#[cold]
-#[inline(never)]
-fn deferred2(cx: &mut Cx, a: Real, b: Real, site: Site) -> Value {
+#[inline(always)]
+fn deferred2(cx: &mut Cx, a: Unusual, b: Unusual, site: Site) -> Value {
     let (a, b) = (a.value(cx), b.value(cx));
     site.defer2(cx, a, b)
 }
@@ -144,24 +190,43 @@ fn flonum_result(result: Value) -> Option<Real> {
 macro_rules! combinations {
     ($($name:ident $flonum_only:ident $operator:tt;)*) => {$(
         #[inline(always)]
-        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B) -> Option<Real> {
-            let (a, b) = (a.real(), b.real());
+        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, left: A, right: B) -> Option<Real> {
+            #[cold]
+            #[inline(never)]
+            fn otherwise(cx: &mut Cx, a: Unusual, b: Unusual) -> Real {
+                if let Some((x, y)) = floats(a, b, true) {
+                    return Real::float(x $operator y);
+                }
+                let (a, b) = (a.value(cx), b.value(cx));
+                general::$name(cx, a, b).real()
+            }
+            let (a, b) = (left.real(), right.real());
             if are_floats::<A, B>(a, b) {
                 return Some(Real::float(a.float $operator b.float));
             }
             if are_fixnums(a.word, b.word) && let Some(result) = exact::$name(a.word, b.word) {
                 return Some(Real::other(result));
             }
-            Some(packed(cx, a, b, general::$name).returned()?.real())
+            otherwise(cx, left.unusual(), right.unusual()).returned()
         }
 
         #[inline(always)]
-        pub fn $flonum_only(cx: &mut Cx, a: impl Operand, b: impl Operand, site: Site) -> Option<Real> {
-            let (a, b) = (a.real(), b.real());
+        pub fn $flonum_only(cx: &mut Cx, left: impl Operand, right: impl Operand, site: Site) -> Option<Real> {
+            #[cold]
+            #[inline(never)]
+            fn otherwise(cx: &mut Cx, a: Unusual, b: Unusual, site: Site) -> Real {
+                match floats(a, b, false) {
+                    Some((x, y)) => Real::float(x $operator y),
+                    None => Real::other(deferred2(cx, a, b, site)),
+                }
+            }
+            let (a, b) = (left.real(), right.real());
             if a.is_float() && b.is_float() {
                 return Some(Real::float(a.float $operator b.float));
             }
-            flonum_result(deferred2(cx, a, b, site))
+            // Whatever is no flonum makes the primitive fail.
+            let result = otherwise(cx, left.unusual(), right.unusual(), site).returned()?;
+            Some(Real::float(result.float))
         }
     )*};
 }
@@ -171,24 +236,41 @@ combinations! { add fl_add +; subtract fl_subtract -; multiply fl_multiply *; di
 macro_rules! comparisons {
     ($($name:ident $flonum_only:ident $operator:tt;)*) => {$(
         #[inline(always)]
-        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, a: A, b: B) -> Option<bool> {
-            let (a, b) = (a.real(), b.real());
+        pub fn $name<A: Operand, B: Operand>(cx: &mut Cx, left: A, right: B) -> Option<bool> {
+            #[cold]
+            #[inline(never)]
+            fn otherwise(cx: &mut Cx, a: Unusual, b: Unusual) -> Value {
+                if let Some((x, y)) = floats(a, b, false) {
+                    return Value::boolean(x $operator y);
+                }
+                let (a, b) = (a.value(cx), b.value(cx));
+                general_comparison::$name(cx, a, b)
+            }
+            let (a, b) = (left.real(), right.real());
             if are_floats::<A, B>(a, b) {
                 return Some(a.float $operator b.float);
             }
             if are_fixnums(a.word, b.word) {
                 return Some((a.word.0 as i64) $operator (b.word.0 as i64));
             }
-            packed(cx, a, b, general_comparison::$name).returned_truth()
+            otherwise(cx, left.unusual(), right.unusual()).returned_truth()
         }
 
         #[inline(always)]
-        pub fn $flonum_only(cx: &mut Cx, a: impl Operand, b: impl Operand, site: Site) -> Option<bool> {
-            let (a, b) = (a.real(), b.real());
+        pub fn $flonum_only(cx: &mut Cx, left: impl Operand, right: impl Operand, site: Site) -> Option<bool> {
+            #[cold]
+            #[inline(never)]
+            fn otherwise(cx: &mut Cx, a: Unusual, b: Unusual, site: Site) -> Value {
+                match floats(a, b, false) {
+                    Some((x, y)) => Value::boolean(x $operator y),
+                    None => deferred2(cx, a, b, site),
+                }
+            }
+            let (a, b) = (left.real(), right.real());
             if a.is_float() && b.is_float() {
                 return Some(a.float $operator b.float);
             }
-            deferred2(cx, a, b, site).returned_truth()
+            otherwise(cx, left.unusual(), right.unusual(), site).returned_truth()
         }
     )*};
 }

@@ -2,8 +2,8 @@
 //! every method's safety condition is that the cursor is at a field of the kind that it reads.
 #![allow(unsafe_op_in_unsafe_fn)]
 
+use super::IMMEDIATE_OPERAND;
 use super::position::POSITION_BYTES;
-use super::{HEADER_BYTES, IMMEDIATE_OPERAND};
 use crate::control::frame::Frame;
 use crate::control::operator::Site;
 use crate::control::{Link, Unit};
@@ -77,11 +77,6 @@ pub struct Activation {
 
 impl Activation {
     #[inline(always)]
-    pub(super) unsafe fn register_count(code: &Code) -> usize {
-        Cursor::at(code, HEADER_BYTES - 2).word()
-    }
-
-    #[inline(always)]
     pub unsafe fn operand(&mut self) -> Value {
         let word = self.cursor.word();
         if word < IMMEDIATE_OPERAND.into() {
@@ -89,6 +84,20 @@ impl Activation {
         } else {
             Value(((word as i64) << 49 >> 49) as u64)
         }
+    }
+
+    /// Reads a counted list of operands, if there are `N`.
+    #[inline(always)]
+    pub(super) unsafe fn operands<const N: usize>(&mut self) -> Option<[Value; N]> {
+        if { self.cursor }.word() != N {
+            return None;
+        }
+        self.cursor.skip(2);
+        let mut operands = [Value::FALSE; N];
+        for operand in &mut operands {
+            *operand = self.operand();
+        }
+        Some(operands)
     }
 
     /// Reads a counted list of operands to `target`, and returns the count.
@@ -158,7 +167,10 @@ impl Activation {
             Activation { code, cursor: Cursor::after_position(code, frame.site()), registers };
         activation.set_result(value);
         activation.cursor.skip(2);
-        frame.variables().iter().for_each(|&variable| activation.set_result(variable));
+        for variable in frame.variables() {
+            // Volatile, so that this short loop is not unrolled.
+            activation.set_result(std::ptr::read_volatile(variable));
+        }
         activation
     }
 

@@ -1,172 +1,43 @@
 //! Runs steps, under the same protocol as compiled code: polls on entry, and on `UNWIND` saves a
 //! frame for each of its activations.
-//!
-//! Registers live on a stack of their own, which the collector never sees, since it is empty
-//! whenever the native stack is. A call from steps to steps puts the caller's [`Activation`] just
-//! below the callee's registers.
 #![allow(unsafe_op_in_unsafe_fn)]
 
-use std::mem::MaybeUninit;
-
+use super::machine::{CALLER_WORDS, caller_of};
 use super::position::POSITION_BYTES;
-use super::store::Store;
 use super::{Activation, Cursor, HEADER_BYTES, Opcode};
 use crate::control::frame::Frame;
 use crate::control::operator::{self, fast};
-use crate::control::{Entry, MAX_ARGUMENTS, Register};
+use crate::control::{Entry, Register};
 use crate::value::tag;
-use crate::{Code, Cx, Fault, Value};
-
-const CALLER_WORDS: usize = size_of::<Activation>() / size_of::<Value>();
-/// Room beyond an activation's registers for the caller record and arguments of its calls.
-const CALL_ROOM: usize = CALLER_WORDS + MAX_ARGUMENTS + 1;
-const FIRST_STACK_WORDS: usize = 1024;
-const LARGEST_STACK_WORDS: usize = 1024 * 1024;
-
-#[derive(Default)]
-pub struct Machine {
-    stack: Box<[MaybeUninit<Value>]>,
-    start: *mut Value,
-    /// Where the next activation entered from native code goes.
-    top: *mut Value,
-    /// No activation's registers may end beyond this.
-    end: *mut Value,
-    overflowed: bool,
-    pub(super) store: Store,
-}
-
-impl Machine {
-    /// Whether an activation of `code` at `registers` fits.
-    #[inline(always)]
-    unsafe fn fits(&self, code: &Code, registers: *mut Value) -> bool {
-        registers.wrapping_add(Activation::register_count(code)) <= self.end
-    }
-
-    /// Whether there is room for `code` at the top, growing the stack if nothing is on it.
-    #[inline(always)]
-    unsafe fn make_room(&mut self, code: &Code) -> bool {
-        if self.top == self.start
-            && (self.overflowed || self.start.is_null() || !self.fits(code, self.top))
-        {
-            self.grow(Activation::register_count(code));
-        }
-        self.fits(code, self.top)
-    }
-
-    #[cold]
-    fn grow(&mut self, registers: usize) {
-        let words = (4 * self.stack.len())
-            .clamp(FIRST_STACK_WORDS, LARGEST_STACK_WORDS)
-            .max(registers + CALL_ROOM);
-        if words != self.stack.len() {
-            self.stack = Box::new_uninit_slice(words);
-        }
-        self.start = self.stack.as_mut_ptr().cast();
-        (self.top, self.end) = (self.start, self.start.wrapping_add(words - CALL_ROOM));
-        self.overflowed = false;
-    }
-}
+use crate::{Code, Cx, Value};
 
 impl Cx {
-    /// Runs `code` on the parameters in `arguments` and the closure in `callee`.
-    #[inline(never)]
-    pub(in crate::control) fn enter_steps(&mut self, code: &'static Code) -> Value {
-        let count = code.arity.parameters();
-        self.arguments[count] = self.callee;
-        // SAFETY: the registers fit, and start with what the steps expect.
-        unsafe {
-            if !self.machine.make_room(code) || self.poll() {
-                let arguments = self.arguments;
-                return self.suspend(code, arguments.as_ptr());
-            }
-            let registers = self.machine.top;
-            for index in 0..=count {
-                registers.add(index).write_volatile(self.arguments[index]);
-            }
-            self.execute(
-                Activation { code, cursor: Cursor::at(code, HEADER_BYTES), registers },
-                false,
-            )
-        }
-    }
-
-    /// Delivers `value` to a frame, with nothing on the native stack.
-    #[inline(always)]
-    pub(in crate::control) fn resume(&mut self, frame: Frame, value: Value) -> Value {
-        let (code, variables) = (frame.code(), frame.variables());
-        if frame.has_failed() {
-            return self.fail(Fault::assertion("cannot continue after an error", &[]));
-        }
-        if frame.site() == 0 {
-            self.arguments[..variables.len()].copy_from_slice(variables);
-            self.callee = variables.last().copied().unwrap_or(Value::FALSE);
-            return self.enter(code);
-        }
-        // SAFETY: the stack is empty, so there is room.
-        unsafe {
-            self.machine.make_room(code);
-            let activation = Activation::resuming(frame, value, self.machine.top);
-            self.execute(activation, true)
-        }
-    }
-
     /// Takes the next heap frame, if it can be resumed at `registers` without the trampoline.
     #[inline(always)]
-    unsafe fn take_plain_frame(&mut self, registers: *mut Value) -> Option<Frame> {
+    fn take_plain_frame(&mut self, registers: *mut Value) -> Option<Frame> {
         let frame = Frame::first(self.get(Register::Frames))?;
-        let is_plain = !frame.has_failed() && frame.site() != 0;
-        if !is_plain || self.is_tripped() || !self.machine.fits(frame.code(), registers) {
+        let is_plain = frame.is_at_return_point() && self.machine.fits(frame.code(), registers);
+        if !is_plain || self.is_tripped() {
             return None;
         }
         self.set(Register::Frames, frame.next());
         Some(frame)
     }
 
-    /// Saves a call to `code` that has not started.
-    ///
-    /// # Safety
-    /// `parameters` points to its parameters, followed by its closure.
-    #[cold]
-    unsafe fn suspend(&mut self, code: &'static Code, parameters: *const Value) -> Value {
-        self.machine.overflowed |= !self.poll();
-        let count = code.arity.parameters() + usize::from(code.free_count != 0);
-        self.save_uninitialised(code, 0, count).copy_from_nonoverlapping(parameters, count);
-        Value::UNWIND
-    }
-
-    /// Saves the callers of the activation at `registers`, down to the one at `bottom`.
-    ///
-    /// # Safety
-    /// Each of them is at a return point.
-    #[cold]
-    #[inline(never)]
-    unsafe fn save_callers(&mut self, mut registers: *mut Value, bottom: *mut Value) {
-        while registers != bottom {
-            let caller = caller_of(registers).read();
-            self.save_activation(caller);
-            registers = caller.registers;
-        }
-    }
-
-    /// # Safety
-    /// The activation is at a return point.
-    #[inline(always)]
-    unsafe fn save_activation(&mut self, mut activation: Activation) {
-        if self.is_throwing() {
-            return;
-        }
-        let site = activation.offset();
-        let count = activation.skip_to_saved();
-        activation.operands_to(self.save_uninitialised(activation.code, site, count));
-    }
-
     /// With `is_resumed`, only the heap's frames lie beneath, and those may be resumed too.
     ///
     /// # Safety
-    /// `here` is at an instruction, at the top of the register stack, with its live registers set.
+    /// `cursor` is at an instruction of `code`, whose live registers are set at the top of the stack.
     #[inline(never)]
-    unsafe fn execute(&mut self, mut here: Activation, is_resumed: bool) -> Value {
-        let bottom = here.registers;
+    pub(super) unsafe fn execute(
+        &mut self,
+        code: &'static Code,
+        cursor: Cursor,
+        is_resumed: bool,
+    ) -> Value {
+        let bottom = self.machine.top;
+        // Nothing out of line may borrow this, or it would not stay in machine registers.
+        let mut here = Activation { code, cursor, registers: bottom };
 
         macro_rules! unwind {
             () => {{
@@ -192,8 +63,7 @@ impl Cx {
         /// Calls steps from steps; the cursor is at the operands.
         macro_rules! call_steps {
             ($code:expr, $closure:expr) => {{
-                let registers =
-                    here.registers.add(Activation::register_count(here.code) + CALLER_WORDS);
+                let registers = here.registers.add(here.code.register_count() + CALLER_WORDS);
                 *registers.add(here.operands_to(registers)) = $closure;
                 caller_of(registers).write(here);
                 here.registers = registers;
@@ -202,7 +72,7 @@ impl Cx {
         }
         macro_rules! tail_call_steps {
             ($code:expr, $closure:expr) => {{
-                let scratch = here.registers.add(Activation::register_count(here.code));
+                let scratch = here.registers.add(here.code.register_count());
                 let count = here.operands_to(scratch);
                 for index in 0..count {
                     here.registers.add(index).write_volatile(*scratch.add(index));
@@ -214,7 +84,7 @@ impl Cx {
         /// Makes a native call; the cursor ends at its return point.
         macro_rules! call_native {
             ($call:expr) => {{
-                self.machine.top = here.registers.add(Activation::register_count(here.code));
+                self.machine.top = here.registers.add(here.code.register_count());
                 let value = $call;
                 if value == Value::UNWIND {
                     self.save_activation(here);
@@ -327,8 +197,7 @@ impl Cx {
                 }
                 Opcode::Primitive => {
                     let code = here.cursor.code(here.code);
-                    here.operands_to(self.arguments.as_mut_ptr());
-                    let Some(value) = self.enter_outlined(code).returned() else {
+                    let Some(value) = self.call_entry(code, &mut here).returned() else {
                         self.failed(here.site());
                         unwind!();
                     };
@@ -373,10 +242,17 @@ impl Cx {
         }
     }
 
+    /// Each of these calls with the operands at the cursor.
     #[inline(always)]
     unsafe fn call_unknown(&mut self, procedure: crate::Procedure, here: &mut Activation) -> Value {
-        let count = here.operands_to(self.arguments.as_mut_ptr());
-        procedure.call_spilled(self, count)
+        if let Some([a]) = here.operands() {
+            procedure.call1(self, a)
+        } else if let Some([a, b]) = here.operands() {
+            procedure.call2(self, a, b)
+        } else {
+            let count = here.operands_to(self.arguments.as_mut_ptr());
+            procedure.call_spilled(self, count)
+        }
     }
 
     #[inline(always)]
@@ -386,9 +262,20 @@ impl Cx {
         closure: Value,
         here: &mut Activation,
     ) -> Value {
-        here.operands_to(self.arguments.as_mut_ptr());
         self.callee = closure;
-        self.enter_outlined(code)
+        self.call_entry(code, here)
+    }
+
+    #[inline(always)]
+    unsafe fn call_entry(&mut self, code: &'static Code, here: &mut Activation) -> Value {
+        match code.entry {
+            Entry::Args1(function) if let Some([a]) = here.operands() => function(self, a),
+            Entry::Args2(function) if let Some([a, b]) = here.operands() => function(self, a, b),
+            _ => {
+                here.operands_to(self.arguments.as_mut_ptr());
+                self.enter_outlined(code)
+            }
+        }
     }
 
     /// Runs `code` on the parameters in `arguments` and the closure in `callee`.
@@ -415,14 +302,9 @@ impl Cx {
     }
 }
 
-#[inline(always)]
-unsafe fn caller_of(registers: *mut Value) -> *mut Activation {
-    registers.sub(CALLER_WORDS).cast()
-}
-
 /// Reads a counted list of operands to the room beyond the registers.
 #[inline(always)]
 unsafe fn scratch_operands<'a>(here: &mut Activation) -> &'a [Value] {
-    let scratch = here.registers.add(Activation::register_count(here.code));
+    let scratch = here.registers.add(here.code.register_count());
     std::slice::from_raw_parts(scratch, here.operands_to(scratch))
 }

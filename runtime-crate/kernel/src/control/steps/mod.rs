@@ -22,11 +22,12 @@
 
 mod activation;
 mod interpreter;
+mod machine;
 mod position;
 mod store;
 
 pub(super) use activation::{Activation, Cursor};
-pub(super) use interpreter::Machine;
+pub(super) use machine::Machine;
 pub use position::pack_position;
 pub use store::{Assembled, PendingLink};
 
@@ -36,6 +37,14 @@ pub const MAX_REGISTERS: usize = 0x7fff;
 /// A frame has 24 bits for its site.
 pub const MAX_BYTES: usize = 1 << 24;
 pub const IMMEDIATE_OPERAND: u16 = 0x8000;
+
+/// The number of registers that `steps` use; a primitive has no steps, and uses none.
+pub(super) const fn register_count(steps: &[u8]) -> u16 {
+    match steps.first_chunk::<HEADER_BYTES>() {
+        Some(&[.., low, high]) => u16::from_le_bytes([low, high]),
+        None => 0,
+    }
+}
 
 /// The instructions other than operators, with their fields.
 #[repr(u16)]

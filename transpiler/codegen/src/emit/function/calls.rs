@@ -3,15 +3,14 @@
 use super::{Emitter, binding, number};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use scm2rs_ir::flow::{Atom, Call, Callee, Target, Variable};
+use scm2rs_ir::flow::{Atom, Call, Callee, FunctionId, Target, Variable};
 use scm2rs_kernel::control::REGISTER_ARGUMENTS;
 
 impl Emitter<'_> {
     /// Statements that save a frame and return.
     pub(super) fn save(&mut self, site: TokenStream, variables: &[Variable]) -> TokenStream {
         self.nested(|this| {
-            let values: Vec<TokenStream> =
-                variables.iter().map(|&variable| this.value(&Atom::Variable(variable))).collect();
+            let values = this.saved_values(variables);
             let mut rest = &values[..];
             while rest.len() > 3 {
                 let (keep, count) =
@@ -22,6 +21,19 @@ impl Emitter<'_> {
             let save = format_ident!("save{}", rest.len());
             this.out.extend(quote!(return cx.#save(#site #(, #rest)*);));
         })
+    }
+
+    /// As `save`, for a frame that `sequel` carries on from.
+    pub(super) fn save_for(&mut self, sequel: FunctionId, variables: &[Variable]) -> TokenStream {
+        let code = self.module.code(&Target::Function(sequel));
+        self.nested(|this| {
+            let values = this.saved_values(variables);
+            this.out.extend(quote!(return cx.save_for(&#code, [#(#values),*]);));
+        })
+    }
+
+    fn saved_values(&mut self, variables: &[Variable]) -> Vec<TokenStream> {
+        variables.iter().map(|&variable| self.value(&Atom::Variable(variable))).collect()
     }
 
     /// Stores the arguments from position `first` on, and returns those before it.

@@ -194,8 +194,12 @@ impl<'a> Emitter<'a> {
             Step::Bind(result, operation) => self.operation(*result, operation),
             Step::Call { result, call, live } => {
                 let site = self.next_site();
-                let (call, save, result) =
-                    (self.call(call, &site), self.save(site, live), self.name(*result));
+                let call = self.call(call, &site);
+                let save = match self.module.plan.sequel(*result) {
+                    Some(sequel) => self.save_for(sequel, live),
+                    None => self.save(site, live),
+                };
+                let result = self.name(*result);
                 quote!(let Some(#result) = #call.returned() else { #save };)
             }
             Step::Procedures(closures) => self.closures(closures),

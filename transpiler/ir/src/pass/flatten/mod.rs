@@ -115,6 +115,7 @@ impl Flattener<'_> {
                     .then_some(FunctionId(first + index)),
                 closure: None,
                 free_count: 0,
+                is_sequel: false,
                 body: Block::default(),
             });
         }
