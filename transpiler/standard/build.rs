@@ -42,7 +42,7 @@ fn generate() -> Result<(), Vec<Diagnostic>> {
             true => (&mut with_expander, parse_quote!(crate::__private)),
             false => (&mut plain, parse_quote!(crate)),
         };
-        let layout = Layout { runtime, libraries: None };
+        let layout = Layout { runtime, libraries: None, is_executable: false };
         let items = translator.translate(&unit, &layout, true).map_err(|error| vec![error])?;
         modules.extend(quote!(pub mod #name { #items }));
         natives.push(quote!(Some(&crate::__private::#name::NATIVE)));

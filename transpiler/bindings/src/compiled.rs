@@ -50,7 +50,11 @@ impl Compiled {
     /// Where the libraries are for code that knows the hidden module as `path`.
     pub fn layout(&self, path: syn::Path) -> Layout {
         let runtime = &self.runtime;
-        Layout { runtime: parse_quote!(#runtime::__private), libraries: Some(path) }
+        Layout {
+            runtime: parse_quote!(#runtime::__private),
+            libraries: Some(path),
+            is_executable: false,
+        }
     }
 
     /// The hidden module, as seen from `depth` modules below its parent.

@@ -12,7 +12,7 @@ use crate::front_end::{self, Expansion};
 
 /// Reaches the whole runtime, through the crate `scm2rs`.
 pub fn full_layout() -> Layout {
-    Layout { runtime: parse_quote!(::scm2rs::__private), libraries: None }
+    Layout { runtime: parse_quote!(::scm2rs::__private), libraries: None, is_executable: true }
 }
 
 /// A library stays clear of the crate `scm2rs` if it can, so that the same build of it serves
@@ -21,7 +21,7 @@ pub fn library_layout(translator: &Translator, library: &Library) -> Layout {
     if translator.needs_expander(library) {
         return full_layout();
     }
-    Layout { runtime: parse_quote!(::scm2rs_stdlib), libraries: None }
+    Layout { runtime: parse_quote!(::scm2rs_stdlib), libraries: None, is_executable: true }
 }
 
 pub fn library(translator: &mut Translator, library: &Library) -> Result<String, Diagnostic> {

@@ -46,6 +46,8 @@ pub struct Layout {
     pub runtime: syn::Path,
     /// Holds the modules of the other libraries. `None` makes each a crate.
     pub libraries: Option<syn::Path>,
+    /// Whether the modules are part of an executable that runs one instance.
+    pub is_executable: bool,
 }
 
 impl Layout {
@@ -134,7 +136,13 @@ impl Translator {
     fn options(&self, layout: &Layout, exports: bool) -> Options {
         // Cargo builds a crate once, but several crates may have a module for the same library.
         let has_copies = layout.libraries.is_some();
-        Options { runtime: layout.runtime.clone(), optimise: self.optimise, exports, has_copies }
+        Options {
+            runtime: layout.runtime.clone(),
+            optimise: self.optimise,
+            exports,
+            has_copies,
+            static_slots: layout.is_executable,
+        }
     }
 
     fn linker<'a>(&'a self, unit: &Unit, layout: &'a Layout) -> Requirements<'a> {
@@ -158,6 +166,10 @@ impl Linker for Requirements<'_> {
 
     fn module_path(&self, id: &UnitId) -> syn::Path {
         self.layout.module_path(&self.libraries[id])
+    }
+
+    fn has_static_slots(&self, id: &UnitId) -> bool {
+        self.layout.is_executable && !is_standard(&self.libraries[id])
     }
 }
 

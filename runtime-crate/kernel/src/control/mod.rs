@@ -14,10 +14,12 @@ mod host;
 mod instance;
 pub mod names;
 pub mod operator;
+mod prefix;
 pub mod procedures;
 mod raising;
 mod runs;
 mod service;
+mod slots;
 pub mod steps;
 mod stop;
 mod trampoline;
@@ -26,6 +28,7 @@ mod unit;
 pub use code::{Arity, Code, Entry, Link, MAX_ARGUMENTS, REGISTER_ARGUMENTS};
 pub use host::HostClosure;
 pub use instance::{Instance, Interrupter};
+pub use slots::StaticSlots;
 pub use stop::{Call, Position, Raised, Stop};
 pub use trampoline::HostFunction;
 pub use unit::{Exports, Unit};
@@ -75,6 +78,8 @@ pub struct Cx {
     registers: [Value; REGISTER_COUNT],
     action: Action,
     saved: Saved,
+    /// How many continuations have been captured, as a fixnum that wraps.
+    captures: Value,
     runs: Runs,
     service: Service,
     machine: steps::Machine,
@@ -93,6 +98,7 @@ impl Cx {
             registers,
             action: Action::Resume,
             saved: Saved::default(),
+            captures: Value::fixnum(0),
             runs: Runs::default(),
             service: Service::default(),
             machine: steps::Machine::default(),

@@ -76,6 +76,7 @@ impl Cx {
         match self.action {
             Action::Capture(receiver) => {
                 self.unwind_to(Action::Resume);
+                self.captures = Value(self.captures.0.wrapping_add(Value::fixnum(1).0));
                 let continuation = self.continuation(self.get(Register::Frames));
                 Ok(receiver.call1(self, continuation))
             }

@@ -4,13 +4,15 @@ use std::collections::BTreeMap;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Code, Register};
+use super::{Code, Register, StaticSlots};
 use crate::{Cx, Stop, Value};
 
 /// A compiled library or program. Its *slots* are its variables followed by its constants.
 pub struct Unit {
     /// Where its slots start in every instance; zero until some instance loads it.
-    base: AtomicUsize,
+    pub(super) base: AtomicUsize,
+    /// With these, it has no slots at the base.
+    pub(super) static_slots: Option<&'static StaticSlots>,
     variables: usize,
     constant_count: usize,
     constants: &'static [u8],
@@ -38,7 +40,16 @@ impl Unit {
         constants: &'static [u8],
     ) -> Unit {
         let base = AtomicUsize::new(0);
-        Unit { base, variables, constant_count, constants, requires, body, fingerprint: None }
+        Unit {
+            base,
+            variables,
+            constant_count,
+            constants,
+            requires,
+            body,
+            fingerprint: None,
+            static_slots: None,
+        }
     }
 
     /// Gives every copy of a library the same slots, and so the same state and record types.
@@ -50,7 +61,17 @@ impl Unit {
         Unit { fingerprint: Some(fingerprint), ..self }
     }
 
-    fn assign_base(&self) -> usize {
+    /// # Safety
+    /// There is one of `slots` for each variable and constant, and no other unit has them.
+    pub const unsafe fn with_slots(self, slots: &'static StaticSlots) -> Unit {
+        Unit { static_slots: Some(slots), ..self }
+    }
+
+    pub(super) fn table_entries(&self) -> usize {
+        if self.static_slots.is_some() { 0 } else { self.variables + self.constant_count }
+    }
+
+    pub(super) fn assign_base(&self) -> usize {
         static BASES: Mutex<Bases> = Mutex::new(Bases { used: 0, shared: BTreeMap::new() });
         BASES.lock().unwrap_or_else(std::sync::PoisonError::into_inner).assign(self);
         self.base.load(Ordering::Acquire)
@@ -70,7 +91,7 @@ impl Bases {
             *self.shared.entry((fingerprint, unit.variables, unit.constants)).or_insert(fresh)
         });
         if base == fresh {
-            self.used = fresh + unit.variables + unit.constant_count;
+            self.used = fresh + unit.table_entries();
         }
         unit.base.store(base, Ordering::Release);
     }
@@ -100,12 +121,13 @@ impl Cx {
         self.run_body(unit, |cx, body| cx.call(body, &[]))
     }
 
-    /// The variable, or `None` unless this instance has run its definition.
+    /// A variable that the host reads, or `None` unless this instance has run its definition.
     #[inline]
     pub fn variable(&self, unit: &Unit, index: usize) -> Option<Value> {
         let base = unit.base.load(Ordering::Acquire);
         let value = self.get(Register::Slots).as_vector()?.get(base + index)?;
-        (base != 0 && index < unit.variables && value != Value::UNBOUND).then_some(value)
+        (base != 0 && index < unit.table_entries().min(unit.variables) && value != Value::UNBOUND)
+            .then_some(value)
     }
 
     /// Runs a program's unit as [`Cx::call_program`] does.
@@ -121,73 +143,16 @@ impl Cx {
     ) -> Result<(), Stop> {
         unit.requires.iter().try_for_each(|required| self.instantiate(required))?;
         let base = self.reserve_slots(unit)?;
-        let first_constant = base + unit.variables;
         let constants =
             crate::constant::decode(self, unit.constants).map_err(|_| Stop::HeapExhausted)?;
-        for (index, constant) in constants.into_iter().enumerate() {
-            self.set_entry(Register::Slots, first_constant + index, constant);
+        for (index, constant) in (unit.variables..).zip(constants).take(unit.constant_count) {
+            // SAFETY: the slots have just been reserved.
+            unsafe { self.store(self.slot_address(unit, index), constant) };
         }
         self.set_entry(Register::Slots, base - 1, Value::TRUE);
         let result = call(self, unit.body.value());
         self.set_entry(Register::Slots, base - 1, Value::boolean(result.is_ok()));
         result.map(drop)
-    }
-
-    /// Makes room for the unit's slots, and returns their base.
-    fn reserve_slots(&mut self, unit: &Unit) -> Result<usize, Stop> {
-        let base = unit.assign_base();
-        self.grow_table(Register::Slots, base + unit.variables + unit.constant_count)?;
-        self.locate_slots();
-        Ok(base)
-    }
-
-    /// Makes the vector in `register` at least `length` long; new entries are unbound.
-    pub(super) fn grow_table(&mut self, register: Register, length: usize) -> Result<(), Stop> {
-        let old = self.get(register).as_vector();
-        let old = old.as_ref().map_or(&[][..], |table| table.as_slice());
-        if old.len() < length {
-            let padding = vec![Value::UNBOUND; length.max(2 * old.len()) - old.len()];
-            let table =
-                self.vector_from_parts(&[old, &padding]).map_err(|_| Stop::HeapExhausted)?;
-            self.set(register, table.value());
-        }
-        Ok(())
-    }
-
-    #[inline]
-    pub(super) fn set_entry(&mut self, register: Register, index: usize, value: Value) {
-        self.get(register).as_vector().expect("the table has been made").set(self, index, value);
-    }
-
-    /// Finds the slots again after their vector has moved.
-    pub(super) fn locate_slots(&mut self) {
-        if let Some(slots) = self.get(Register::Slots).as_vector() {
-            self.slots = slots.elements();
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn slot_address(&self, unit: &Unit, index: usize) -> *mut Value {
-        // SAFETY: the base is written once, before any instance runs the unit's code. A plain read
-        // lets LLVM share it between accesses.
-        let base = unsafe { *unit.base.as_ptr() };
-        self.slots.wrapping_add(base).wrapping_add(index)
-    }
-
-    /// # Safety
-    /// This instance has loaded `unit`, which has such a slot.
-    #[inline(always)]
-    pub unsafe fn slot(&self, unit: &Unit, index: usize) -> Value {
-        // SAFETY: by the caller's promise.
-        unsafe { *self.slot_address(unit, index) }
-    }
-
-    /// # Safety
-    /// As for [`Cx::slot`].
-    #[inline(always)]
-    pub unsafe fn set_slot(&mut self, unit: &Unit, index: usize, value: Value) {
-        // SAFETY: by the caller's promise.
-        unsafe { self.store(self.slot_address(unit, index), value) }
     }
 }
 

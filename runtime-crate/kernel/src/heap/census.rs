@@ -4,11 +4,14 @@
 //! when the last major collection found little garbage, the next one starts with a census, and ends
 //! there if that finds little again.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 
 use super::block::{HUGE_PAGE, WORD};
 use super::collector::prefetch;
 use crate::value::{Header, Kind, Procedure, Record, Value, tag};
+
+/// How many objects are on their way from memory while one is counted.
+const PREFETCHED: usize = 8;
 
 /// The words of the objects that can be reached from `roots`.
 ///
@@ -17,15 +20,19 @@ use crate::value::{Header, Kind, Procedure, Record, Value, tag};
 pub unsafe fn live_words(roots: impl Iterator<Item = Value>) -> usize {
     let mut census = Census { marks: Marks::new(), pending: Vec::new() };
     roots.for_each(|root| census.visit(root));
-    let mut total = 0;
-    while let Some(value) = census.pending.pop() {
+    let (mut total, mut arriving) = (0, VecDeque::with_capacity(PREFETCHED));
+    loop {
+        while arriving.len() < PREFETCHED && let Some(value) = census.pending.pop() {
+            prefetch(value);
+            arriving.push_back(value);
+        }
+        let Some(value) = arriving.pop_front() else { return total };
         // SAFETY: the value was reached from a valid one.
         let (words, strong) = unsafe { contents(value) };
         total += words;
         // Backwards, so that a list's elements are done before its tail and do not pile up.
         strong.iter().rev().for_each(|&word| census.visit(word));
     }
-    total
 }
 
 /// An object's size in the heap, and those of its words that may keep others alive.
@@ -67,7 +74,6 @@ impl Census {
     #[inline(always)]
     fn visit(&mut self, value: Value) {
         if value.is_pointer() && self.marks.insert(value.0 as usize) {
-            prefetch(value);
             self.pending.push(value);
         }
     }

@@ -32,9 +32,13 @@ impl Heap {
         let mut major = force_major || self.sizing.wants_major(self.old_words());
         let mut live = None;
         if major && !force_major && self.sizing.expects_survival(self.old_words()) {
-            let roots = registers.iter().chain(&self.roots.values).copied();
             // SAFETY: by the caller's promise.
-            let counted = unsafe { census::live_words(roots) };
+            let counted = unsafe {
+                let statics = self.roots.statics.iter().flat_map(|&values| &*values);
+                census::live_words(
+                    registers.iter().chain(&self.roots.values).chain(statics).copied(),
+                )
+            };
             if self.sizing.is_mostly_live(counted, self.old_words() + self.nursery_words()) {
                 (major, live) = (false, Some(counted));
             }
@@ -88,10 +92,16 @@ impl Heap {
         let from_space = self.old.flip();
         self.large.unscanned.clear();
         let mut roots = std::mem::take(&mut self.roots.values);
+        let statics = self.roots.statics.clone();
         let mut collector = Collector::<true>::new(self);
         // SAFETY: these are all the roots, and each is visited once.
         let dead_payloads = unsafe {
-            registers.iter_mut().chain(&mut roots).for_each(|root| collector.visit(root));
+            let statics = statics.into_iter().flat_map(|values| &mut *values);
+            registers
+                .iter_mut()
+                .chain(&mut roots)
+                .chain(statics)
+                .for_each(|root| collector.visit(root));
             collector.finish()
         };
         self.roots.values = roots;

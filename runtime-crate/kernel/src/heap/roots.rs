@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::Heap;
 use crate::{Cx, Value};
 
 const LEAST_ROOTS: usize = 64;
@@ -34,6 +35,8 @@ pub struct Roots {
     pub values: Vec<Value>,
     /// The indices of the values that are in the nursery.
     pub young: Vec<usize>,
+    /// Values outside the heap that are written through the barrier, like the old generation.
+    pub statics: Vec<*mut [Value]>,
     free: Vec<usize>,
     released: Arc<Released>,
 }
@@ -45,6 +48,18 @@ impl Roots {
             self.values[index] = Value::FALSE;
             self.free.push(index);
         }
+    }
+}
+
+impl Heap {
+    pub(crate) fn has_static_roots(&self, values: *mut [Value]) -> bool {
+        self.roots.statics.contains(&values)
+    }
+
+    /// # Safety
+    /// The values are valid for ever, point to nothing in the nursery, and belong to this heap alone.
+    pub(crate) unsafe fn add_static_roots(&mut self, values: *mut [Value]) {
+        self.roots.statics.push(values);
     }
 }
 

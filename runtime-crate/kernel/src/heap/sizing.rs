@@ -13,7 +13,7 @@ const LARGEST_NURSERY: usize = 24 * MB;
 /// The old generation grows by at least this much between major collections.
 const LEAST_GROWTH: usize = 12 * MB;
 /// A smaller heap is copied without a census, since that costs little memory.
-const LEAST_CENSUS: usize = 24 * MB;
+const LEAST_CENSUS: usize = 96 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
 
 pub struct Sizing {

@@ -50,13 +50,14 @@ impl Cx {
 /// Builds a list front to back. Like any value, it must not be kept across a call into Scheme.
 pub struct ListBuilder {
     head: Value,
-    last: Option<Pair>,
+    /// The last pair, or the empty list.
+    last: Value,
 }
 
 impl Default for ListBuilder {
-    #[inline]
+    #[inline(always)]
     fn default() -> Self {
-        ListBuilder { head: Value::NULL, last: None }
+        ListBuilder { head: Value::NULL, last: Value::NULL }
     }
 }
 
@@ -65,22 +66,29 @@ impl ListBuilder {
     pub fn push(&mut self, cx: &mut Cx, item: Value) {
         let pair = cx.cons(item, Value::NULL);
         self.link(pair);
-        self.last = Some(Pair(pair));
+        self.last = pair;
     }
 
     /// The list, ending in `tail`.
-    #[inline]
+    #[inline(always)]
     pub fn finish(mut self, tail: Value) -> Value {
         self.link(tail);
         self.head
     }
 
+    /// The first and the last pair, if there are any.
+    #[inline(always)]
+    pub(crate) fn ends(&self) -> Option<[Value; 2]> {
+        (!self.last.is_null()).then_some([self.head, self.last])
+    }
+
     #[inline(always)]
     fn link(&mut self, next: Value) {
-        match self.last {
+        if self.last.is_null() {
+            self.head = next;
+        } else {
             // SAFETY: the pair is newer than the last collection, so it needs no write barrier.
-            Some(last) => unsafe { *last.0.word(tag::PAIR, 1) = next },
-            None => self.head = next,
+            unsafe { *self.last.word(tag::PAIR, 1) = next }
         }
     }
 }

@@ -67,9 +67,13 @@
     (case-lambda
       ((combine seed items)
        (check-procedure 'fold-right combine)
-       (walk 'fold-right (rest items) (next)
-         (combine (car rest) (next))
-         seed))
+       ;; Two loops are quicker than a recursion as deep as the list.
+       (walk 'fold-right (rest items) (next (reversed '()))
+         (next (cons (car rest) reversed))
+         (let fold ((reversed reversed) (state seed))
+           (cond ((null? reversed) state)
+                 ((null? (cdr reversed)) (combine (car reversed) state))
+                 (else (fold (cdr reversed) (combine (car reversed) state)))))))
       ((combine seed lefts rights)
        (check-procedure 'fold-right combine)
        (walk-same-length 'fold-right ((left lefts) (right rights)) (next)

@@ -17,6 +17,8 @@ enum Role {
     Inexact,
     FlonumOnly,
     Integer,
+    /// Moves a value into or out of a box.
+    Holding,
     Other,
 }
 
@@ -31,6 +33,7 @@ fn role(operator: &Operator) -> Role {
         "quotient" | "remainder" | "modulo" | "floor_quotient" | "is_even" | "is_odd" | "shift"
         | "shift_left" | "shift_right" => Role::Integer,
         name if name.starts_with("fx_") || name.starts_with("bitwise_") => Role::Integer,
+        "make_box" | "unbox" | "set_box" => Role::Holding,
         _ => Role::Other,
     }
 }
@@ -100,7 +103,7 @@ impl Floats {
     ) -> bool {
         match role(operator) {
             Role::Inexact | Role::FlonumOnly => true,
-            Role::Integer | Role::Other => false,
+            Role::Integer | Role::Holding | Role::Other => false,
             Role::Generic if is_product(operator) => {
                 let whole = result.map(|result| self.evidence(result)).unwrap_or_default();
                 let is_exact = operator.function == "multiply"
@@ -217,6 +220,7 @@ impl Floats {
             Role::Integer => {
                 variables().chain(result).for_each(|variable| self.note(Some(variable), integer))
             }
+            Role::Holding => self.connect(result, operands),
             Role::Other if operator.function.ends_with("_length") => self.note(result, integer),
             Role::Other
                 if operator.primitive.contains("vector-")

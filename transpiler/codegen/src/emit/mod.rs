@@ -4,6 +4,7 @@ mod floats;
 mod function;
 mod module;
 mod plan;
+mod prepending;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -156,8 +157,19 @@ fn unit_item(module: &Module) -> TokenStream {
     let requires = unit.requires.iter().map(|id| module.unit_static(id));
     let fingerprint = Literal::u64_unsuffixed(unit.id.fingerprint);
     let shared = module.options.has_copies.then(|| quote!(.shared(#fingerprint)));
+    let count = Literal::usize_unsuffixed(unit.globals.len() + unit.constants.len());
+    let (slots, with_slots) = module
+        .options
+        .static_slots
+        .then(|| {
+            let slots =
+                quote!(pub static SLOTS: StaticSlots<[Value; #count]> = StaticSlots::unbound(););
+            (slots, quote!(.with_slots(&SLOTS)))
+        })
+        .unzip();
     quote! {
-        pub static UNIT: Unit = unsafe { Unit::new(&[#(&#requires),*], &BODY, #variables, #constant_count, #constants) #shared };
+        #slots
+        pub static UNIT: Unit = unsafe { Unit::new(&[#(&#requires),*], &BODY, #variables, #constant_count, #constants) #shared #with_slots };
     }
 }
 

@@ -138,6 +138,18 @@ impl<'a> Module<'a> {
         quote!(#library::UNIT)
     }
 
+    /// The static through which native code reaches the unit's slots.
+    pub fn slots_static(&self, id: &UnitId) -> TokenStream {
+        if *id == self.unit.id {
+            return if self.options.static_slots { quote!(SLOTS) } else { quote!(UNIT) };
+        }
+        if !self.dependencies.linker.has_static_slots(id) {
+            return self.unit_static(id);
+        }
+        let library = self.library(id);
+        quote!(#library::SLOTS)
+    }
+
     pub fn function(&self, target: &Target) -> TokenStream {
         self.path(target, quote!(entry), str::to_owned)
     }

@@ -97,7 +97,12 @@ pub fn set_cdr(cx: &mut Cx, pair: Value, value: Value) -> Option<Value> {
 #[inline(always)]
 fn position(index: Value, length: usize) -> Option<usize> {
     let position = index.0.rotate_right(3) as usize;
-    if position < length { Some(position) } else { None }
+    if position >= length {
+        return None;
+    }
+    // SAFETY: no length is greater. Knowing this, LLVM drops the checks on arithmetic with it.
+    unsafe { std::hint::assert_unchecked(index.0 & !((Header::MAX_LENGTH as u64) << 3) == 0) };
+    Some(position)
 }
 
 #[inline(always)]

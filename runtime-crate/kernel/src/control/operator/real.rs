@@ -11,9 +11,8 @@ use crate::{Cx, Value};
 /// Any value, with a flonum unpacked. Where LLVM can see which it is, the tests fold away.
 #[derive(Clone, Copy)]
 pub struct Real {
-    /// The value, unless this is [`UNPACKED`].
+    /// [`UNPACKED`] for a flonum that had no box, and otherwise the value.
     word: Value,
-    /// The number, if `word` has the flonum tag.
     float: f64,
 }
 
@@ -25,14 +24,13 @@ impl Real {
         Real { word: UNPACKED, float }
     }
 
+    /// # Safety
+    /// `word` is no self-tagged flonum.
     #[inline(always)]
-    fn other(word: Value) -> Real {
+    unsafe fn other(word: Value) -> Real {
+        // SAFETY: by the caller's promise. It lets LLVM skip the next test.
+        unsafe { std::hint::assert_unchecked(word != UNPACKED) };
         Real { word, float: 0.0 }
-    }
-
-    #[inline(always)]
-    fn is_float(self) -> bool {
-        self.word.has_tag(tag::FLONUM)
     }
 
     #[inline(always)]
@@ -42,7 +40,7 @@ impl Real {
 
     #[inline(always)]
     pub fn value(self, cx: &mut Cx) -> Value {
-        if self.is_float() { cx.flonum(self.float) } else { self.word }
+        if self.word == UNPACKED { cx.flonum(self.float) } else { self.word }
     }
 }
 
@@ -79,30 +77,39 @@ fn floats(a: Unusual, b: Unusual, mixed: bool) -> Option<(f64, f64)> {
     }
 }
 
+/// An operand as the inline code sees it.
+#[derive(Clone, Copy)]
+pub struct Seen {
+    is_float: bool,
+    /// The value, if it is no float.
+    word: Value,
+    float: f64,
+}
+
 /// A value, an earlier result or a literal.
 pub trait Operand: Copy {
     /// Whether a fixnum comes with its value as a float, ready to be combined with a flonum.
     const IS_INTEGER: bool = false;
-    fn real(self) -> Real;
+    fn seen(self) -> Seen;
 
     #[inline(always)]
     fn unusual(self) -> Unusual {
-        let Real { word, float } = self.real();
+        let Seen { word, float, .. } = self.seen();
         Unusual(word, float)
     }
 }
 
 impl Operand for Real {
     #[inline(always)]
-    fn real(self) -> Real {
-        self
+    fn seen(self) -> Seen {
+        Seen { is_float: self.word == UNPACKED, word: self.word, float: self.float }
     }
 }
 
 impl Operand for Value {
     #[inline(always)]
-    fn real(self) -> Real {
-        Real { word: self, float: self.unpacked_flonum() }
+    fn seen(self) -> Seen {
+        Seen { is_float: self.has_tag(tag::FLONUM), word: self, float: self.unpacked_flonum() }
     }
 
     #[inline(always)]
@@ -113,8 +120,8 @@ impl Operand for Value {
 
 impl Operand for f64 {
     #[inline(always)]
-    fn real(self) -> Real {
-        Real::float(self)
+    fn seen(self) -> Seen {
+        Real::float(self).seen()
     }
 }
 
@@ -122,8 +129,8 @@ impl Operand for i32 {
     const IS_INTEGER: bool = true;
 
     #[inline(always)]
-    fn real(self) -> Real {
-        Real { word: Value::fixnum(self as i64), float: self as f64 }
+    fn seen(self) -> Seen {
+        Seen { is_float: false, word: Value::fixnum(self as i64), float: self as f64 }
     }
 }
 
@@ -135,10 +142,10 @@ impl Operand for Integer {
     const IS_INTEGER: bool = true;
 
     #[inline(always)]
-    fn real(self) -> Real {
+    fn seen(self) -> Seen {
         match self.0.as_fixnum() {
-            Some(n) => Real { word: self.0, float: n as f64 },
-            None => self.0.real(),
+            Some(n) => Seen { is_float: false, word: self.0, float: n as f64 },
+            None => self.0.seen(),
         }
     }
 
@@ -150,22 +157,23 @@ impl Operand for Integer {
 
 #[inline(always)]
 pub fn of(operand: impl Operand) -> Real {
-    operand.real()
+    let Seen { is_float, word, float } = operand.seen();
+    Real { word: if is_float { UNPACKED } else { word }, float }
 }
 
 /// Whether the operands are two flonums, or a flonum and a fixnum that is ready for it.
 #[inline(always)]
-fn are_floats<A: Operand, B: Operand>(a: Real, b: Real) -> bool {
+fn are_floats<A: Operand, B: Operand>(a: Seen, b: Seen) -> bool {
     match (A::IS_INTEGER && a.word.is_fixnum(), B::IS_INTEGER && b.word.is_fixnum()) {
-        (true, _) => b.is_float(),
-        (_, true) => a.is_float(),
-        _ => a.is_float() && b.is_float(),
+        (true, _) => b.is_float,
+        (_, true) => a.is_float,
+        _ => a.is_float && b.is_float,
     }
 }
 
 #[cold]
 #[inline(never)]
-fn deferred(cx: &mut Cx, a: Real, site: Site) -> Value {
+fn deferred(cx: &mut Cx, a: Unusual, site: Site) -> Value {
     let a = a.value(cx);
     site.defer1(cx, a)
 }
@@ -198,14 +206,15 @@ macro_rules! combinations {
                     return Real::float(x $operator y);
                 }
                 let (a, b) = (a.value(cx), b.value(cx));
-                general::$name(cx, a, b).real()
+                of(general::$name(cx, a, b))
             }
-            let (a, b) = (left.real(), right.real());
+            let (a, b) = (left.seen(), right.seen());
             if are_floats::<A, B>(a, b) {
                 return Some(Real::float(a.float $operator b.float));
             }
             if are_fixnums(a.word, b.word) && let Some(result) = exact::$name(a.word, b.word) {
-                return Some(Real::other(result));
+                // SAFETY: it is a fixnum.
+                return Some(unsafe { Real::other(result) });
             }
             otherwise(cx, left.unusual(), right.unusual()).returned()
         }
@@ -217,11 +226,11 @@ macro_rules! combinations {
             fn otherwise(cx: &mut Cx, a: Unusual, b: Unusual, site: Site) -> Real {
                 match floats(a, b, false) {
                     Some((x, y)) => Real::float(x $operator y),
-                    None => Real::other(deferred2(cx, a, b, site)),
+                    None => of(deferred2(cx, a, b, site)),
                 }
             }
-            let (a, b) = (left.real(), right.real());
-            if a.is_float() && b.is_float() {
+            let (a, b) = (left.seen(), right.seen());
+            if a.is_float && b.is_float {
                 return Some(Real::float(a.float $operator b.float));
             }
             // Whatever is no flonum makes the primitive fail.
@@ -246,7 +255,7 @@ macro_rules! comparisons {
                 let (a, b) = (a.value(cx), b.value(cx));
                 general_comparison::$name(cx, a, b)
             }
-            let (a, b) = (left.real(), right.real());
+            let (a, b) = (left.seen(), right.seen());
             if are_floats::<A, B>(a, b) {
                 return Some(a.float $operator b.float);
             }
@@ -266,8 +275,8 @@ macro_rules! comparisons {
                     None => deferred2(cx, a, b, site),
                 }
             }
-            let (a, b) = (left.real(), right.real());
-            if a.is_float() && b.is_float() {
+            let (a, b) = (left.seen(), right.seen());
+            if a.is_float && b.is_float {
                 return Some(a.float $operator b.float);
             }
             otherwise(cx, left.unusual(), right.unusual(), site).returned_truth()
@@ -282,9 +291,9 @@ comparisons! {
 macro_rules! signs {
     ($($name:ident $operator:tt;)*) => {$(
         #[inline(always)]
-        pub fn $name(cx: &mut Cx, a: impl Operand, site: Site) -> Option<bool> {
-            let a = a.real();
-            if a.is_float() {
+        pub fn $name(cx: &mut Cx, operand: impl Operand, site: Site) -> Option<bool> {
+            let a = operand.seen();
+            if a.is_float {
                 return Some(a.float $operator 0.0);
             }
             super::arithmetic::$name(cx, a.word, site)
@@ -297,21 +306,21 @@ signs! { is_zero ==; is_positive >; is_negative <; }
 macro_rules! functions {
     ($($name:ident $flonum_only:ident |$x:ident| if $domain:expr => $result:expr;)*) => {$(
         #[inline(always)]
-        pub fn $name(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
-            let (a, $x) = (a.real(), a.real().float);
-            if a.is_float() && $domain {
+        pub fn $name(cx: &mut Cx, operand: impl Operand, site: Site) -> Option<Real> {
+            let (a, $x) = (operand.seen(), operand.seen().float);
+            if a.is_float && $domain {
                 return Some(Real::float($result));
             }
-            if a.is_float() {
-                return Some(deferred(cx, a, site).returned()?.real());
+            if a.is_float {
+                return Some(of(deferred(cx, operand.unusual(), site).returned()?));
             }
-            Some(super::arithmetic::$name(cx, a.word, site)?.real())
+            Some(of(super::arithmetic::$name(cx, a.word, site)?))
         }
 
         #[inline(always)]
-        pub fn $flonum_only(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
-            let (a, $x) = (a.real(), a.real().float);
-            if a.is_float() { Some(Real::float($result)) } else { flonum_result(deferred(cx, a, site)) }
+        pub fn $flonum_only(cx: &mut Cx, operand: impl Operand, site: Site) -> Option<Real> {
+            let (a, $x) = (operand.seen(), operand.seen().float);
+            if a.is_float { Some(Real::float($result)) } else { flonum_result(deferred(cx, operand.unusual(), site)) }
         }
     )*};
 }
@@ -323,20 +332,20 @@ functions! {
 }
 
 #[inline(always)]
-pub fn inexact(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
-    let a = a.real();
+pub fn inexact(cx: &mut Cx, operand: impl Operand, site: Site) -> Option<Real> {
+    let a = operand.seen();
     match a.word.as_fixnum() {
         Some(n) => Some(Real::float(n as f64)),
-        None if a.is_float() => Some(Real::float(a.float)),
-        None => Some(deferred(cx, a, site).returned()?.real()),
+        None if a.is_float => Some(Real::float(a.float)),
+        None => Some(of(deferred(cx, operand.unusual(), site).returned()?)),
     }
 }
 
 #[inline(always)]
-pub fn fixnum_to_flonum(cx: &mut Cx, a: impl Operand, site: Site) -> Option<Real> {
-    let a = a.real();
+pub fn fixnum_to_flonum(cx: &mut Cx, operand: impl Operand, site: Site) -> Option<Real> {
+    let a = operand.seen();
     match a.word.as_fixnum() {
         Some(n) => Some(Real::float(n as f64)),
-        None => flonum_result(deferred(cx, a, site)),
+        None => flonum_result(deferred(cx, operand.unusual(), site)),
     }
 }

@@ -155,11 +155,11 @@ impl Cx {
                 }
                 Opcode::Slot => {
                     let (unit, index) = (here.cursor.unit(here.code), here.cursor.index());
-                    here.set_result(self.slot(unit, index));
+                    here.set_result(*self.slot_address(unit, index));
                 }
                 Opcode::SetSlot => {
                     let (unit, index) = (here.cursor.unit(here.code), here.cursor.index());
-                    self.set_slot(unit, index, here.operand());
+                    self.store(self.slot_address(unit, index), here.operand());
                 }
                 Opcode::Cell => {
                     let cell = self.cell(here.cursor.index());

@@ -26,12 +26,15 @@ use scm2rs_kernel::operator::Fallback;
 use super::floats::Floats;
 use super::module::Module;
 use super::plan::is_worth_unrolling;
+use super::prepending::{Prepending, builds_forwards};
 use crate::names::{Namespace, rust_name};
 
 pub fn emit(module: &Module, id: FunctionId, sites: &[u32]) -> TokenStream {
     let name = module.function(&Target::Function(id));
-    let (parameters, body) = Emitter::new(module, id, sites, name.clone()).definition();
-    if !(module.options.optimise && is_worth_unrolling(module.unit, id)) {
+    let emitter = Emitter::new(module, id, sites, name.clone());
+    let has_prefix = emitter.prefix.is_some();
+    let (parameters, body) = emitter.definition();
+    if has_prefix || !(module.options.optimise && is_worth_unrolling(module.unit, id)) {
         let inline = (module.options.optimise && module.plan.is_inline(id))
             .then(|| quote!(#[inline(always)]));
         return quote! { #inline pub unsafe fn #name(#parameters) -> Value { #body } };
@@ -56,6 +59,8 @@ struct Emitter<'a> {
     /// The sites that are still to come, in the assembler's order, which is the order of the text.
     sites: std::slice::Iter<'a, u32>,
     floats: Floats,
+    /// The variable that holds the start of the result, in a function that builds it forwards.
+    prefix: Option<Ident>,
     names: HashMap<Variable, Ident>,
     namespace: Namespace,
     joins: HashMap<Label, Variable>,
@@ -74,7 +79,7 @@ fn lifetime(label: Label) -> syn::Lifetime {
 impl<'a> Emitter<'a> {
     fn new(module: &'a Module, id: FunctionId, sites: &'a [u32], itself: TokenStream) -> Self {
         let function = module.unit.function(id);
-        Emitter {
+        let mut emitter = Emitter {
             module,
             id,
             function,
@@ -82,11 +87,16 @@ impl<'a> Emitter<'a> {
             code: module.code(&Target::Function(id)),
             sites: sites.iter(),
             floats: Floats::of(function, module.options.optimise && module.plan.has_floats),
+            prefix: None,
             names: HashMap::new(),
             namespace: Namespace::default(),
             joins: HashMap::new(),
             out: TokenStream::new(),
+        };
+        if module.options.optimise && builds_forwards(id, function) {
+            emitter.prefix = Some(emitter.fresh("prefix"));
         }
+        emitter
     }
 
     /// The parameter list and the body.
@@ -145,7 +155,7 @@ impl<'a> Emitter<'a> {
             let closure = self.name(closure);
             self.out.extend(quote!(let #closure = cx.callee;));
         }
-        let loops = function.loops();
+        let loops = function.loops() || self.prefix.is_some();
         for (position, &parameter) in function.parameters.iter().enumerate() {
             let (name, index, mutable) =
                 (self.name(parameter), number(position), loops.then(|| quote!(mut)));
@@ -162,31 +172,49 @@ impl<'a> Emitter<'a> {
         }
         // A tripped poll starts the function again, so it can wait until something would be redone.
         let steps = &function.body.steps;
-        let (before_poll, after_poll) =
-            steps.split_at(steps.iter().take_while(|step| can_be_redone(step)).count());
+        let before_poll = steps.iter().take_while(|step| can_be_redone(step)).count();
         let statements = self.nested(|this| {
-            before_poll.iter().for_each(|step| this.step(step));
+            steps[..before_poll].iter().for_each(|step| this.step(step));
             if polls {
                 let suspend = this.save(this.site_at(0), &function.inputs().collect::<Vec<_>>());
                 this.out.extend(quote!(if cx.poll() { #suspend }));
             }
-            after_poll.iter().for_each(|step| this.step(step));
-            this.exit(&function.body.exit);
+            this.finish_block(&function.body, before_poll);
         });
-        self.out.extend(if loops { quote!('repeat: loop { #statements }) } else { statements });
+        self.out.extend(match &self.prefix {
+            Some(prefix) => quote! {
+                cx.with_prefix(#[inline(always)] move |cx, #prefix| 'repeat: loop { #statements })
+            },
+            None if loops => quote!('repeat: loop { #statements }),
+            None => statements,
+        });
         std::mem::take(&mut self.out)
     }
 
     fn changes(&self, position: usize) -> bool {
         let parameter = Some(self.function.parameters[position]);
-        self.function.body.any_exit(|exit| matches!(exit, Exit::Repeat(arguments) if arguments[position].variable() != parameter))
+        self.prefix.is_some() || self.function.body.any_exit(|exit| matches!(exit, Exit::Repeat(arguments) if arguments[position].variable() != parameter))
     }
 
     fn block(&mut self, block: &Block) -> TokenStream {
-        self.nested(|this| {
-            block.steps.iter().for_each(|step| this.step(step));
-            this.exit(&block.exit);
-        })
+        self.nested(|this| this.finish_block(block, 0))
+    }
+
+    /// Writes the block from step number `start` on.
+    fn finish_block(&mut self, block: &Block, start: usize) {
+        let prepending = self.prefix.clone().zip(Prepending::of(self.id, self.function, block));
+        let Some((prefix, Prepending { before, arguments, constants, items })) = prepending else {
+            block.steps[start..].iter().for_each(|step| self.step(step));
+            return self.exit(&block.exit);
+        };
+        before[start..].iter().chain(constants).for_each(|step| self.step(step));
+        // The call's site goes unused.
+        self.next_site();
+        for item in items {
+            let item = self.value(item);
+            self.out.extend(quote!(#prefix.push(cx, #item);));
+        }
+        self.exit(&Exit::Repeat(arguments.to_vec()));
     }
 
     fn step(&mut self, step: &Step) {

@@ -10,7 +10,7 @@ use scm2rs_kernel::operator::{Fallback, Operator};
 
 impl Emitter<'_> {
     pub(super) fn slot(&self, unit: &UnitId, index: usize) -> TokenStream {
-        let (unit, index) = (self.module.unit_static(unit), number(index));
+        let (unit, index) = (self.module.slots_static(unit), number(index));
         quote!(&#unit, #index)
     }
 
