@@ -21,6 +21,7 @@ pub const STAGES: &[&str] = &[
     "convert-closures",
     "split-functions",
     "find-loops",
+    "infer-fixnums",
     "compute-liveness",
     "add-sequels",
     "rust",
@@ -65,6 +66,10 @@ pub fn lower(
     after("split-functions", &|| print_flow(&unit));
     pass::find_loops(&mut unit);
     after("find-loops", &|| print_flow(&unit));
+    if options.optimise {
+        optimise::infer_fixnums(&mut unit);
+    }
+    after("infer-fixnums", &|| print_flow(&unit));
     pass::compute_liveness(&mut unit);
     after("compute-liveness", &|| print_flow(&unit));
     if options.optimise {

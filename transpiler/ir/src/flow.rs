@@ -1,6 +1,8 @@
 //! The flow language: a flat list of functions whose every operand is a variable or a constant,
 //! and whose control flow maps onto Rust's labelled blocks.
 
+use std::collections::HashSet;
+
 use scm2rs_kernel::control::Arity;
 use scm2rs_kernel::operator::Operator;
 use scm2rs_kernel::{Primitive, Value};
@@ -36,7 +38,7 @@ impl FunctionId {
 }
 
 /// One clause of a procedure.
-#[derive(Debug)]
+#[derive(Default, Debug)]
 pub struct Function {
     pub name: Option<Name>,
     pub span: Span,
@@ -50,6 +52,8 @@ pub struct Function {
     /// Whether it carries on from the call whose result is its parameter. Its closure is then the
     /// frame that the call saved.
     pub is_sequel: bool,
+    /// The variables that are known to hold fixnums.
+    pub fixnums: HashSet<Variable>,
     pub body: Block,
 }
 
@@ -183,6 +187,15 @@ impl Atom {
 impl Unit {
     pub fn function(&self, id: FunctionId) -> &Function {
         &self.functions[id.index()]
+    }
+
+    /// The clauses that other units may call. Those inline the visible procedures, and so reach
+    /// the others too.
+    pub fn exported_clauses(&self) -> impl Iterator<Item = FunctionId> {
+        let is_library =
+            self.procedures.iter().any(|(index, _)| self.globals[*index as usize].visible);
+        let exported = self.procedures.iter().filter(move |_| is_library);
+        exported.flat_map(|&(_, first)| clauses(&self.functions, first))
     }
 }
 
@@ -346,6 +359,18 @@ impl Block {
                 }
             }
         });
+    }
+
+    /// The first clause of each procedure of this unit that the block makes or uses as a value.
+    pub fn procedure_values(&mut self) -> Vec<FunctionId> {
+        let mut firsts = Vec::new();
+        self.for_each_closure(|closure| firsts.push(closure.function));
+        self.for_each_use(&mut |operand| {
+            if let Use::Atom(Atom::Procedure(Target::Function(first))) = operand {
+                firsts.push(*first);
+            }
+        });
+        firsts
     }
 
     /// Visits every call, in nested blocks too.

@@ -46,6 +46,12 @@ pub struct Span {
     pub length: u32,
 }
 
+impl Default for Span {
+    fn default() -> Span {
+        Span::NONE
+    }
+}
+
 impl Span {
     /// For code that the user did not write: bundled libraries, and data given to `eval`.
     pub const NONE: Span = Span { file: FileId(0), line: 0, column: 0, length: 0 };

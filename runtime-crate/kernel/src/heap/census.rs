@@ -22,7 +22,9 @@ pub unsafe fn live_words(roots: impl Iterator<Item = Value>) -> usize {
     roots.for_each(|root| census.visit(root));
     let (mut total, mut arriving) = (0, VecDeque::with_capacity(PREFETCHED));
     loop {
-        while arriving.len() < PREFETCHED && let Some(value) = census.pending.pop() {
+        while arriving.len() < PREFETCHED
+            && let Some(value) = census.pending.pop()
+        {
             prefetch(value);
             arriving.push_back(value);
         }

@@ -7,40 +7,7 @@
 use std::collections::{HashMap, HashSet};
 
 use scm2rs_ir::flow::{Atom, Block, Exit, Function, Label, Operation, Step, Test, Use, Variable};
-use scm2rs_kernel::operator::Operator;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Role {
-    /// Works on any numbers, and has a form that keeps flonums unpacked.
-    Generic,
-    /// As `Generic`, but the result is likely to be a flonum.
-    Inexact,
-    FlonumOnly,
-    Integer,
-    /// Moves a value into or out of a box.
-    Holding,
-    Other,
-}
-
-fn role(operator: &Operator) -> Role {
-    match operator.function {
-        "add" | "subtract" | "multiply" | "divide" | "negate" | "abs" | "equal" | "less"
-        | "greater" | "at_most" | "at_least" => Role::Generic,
-        "is_zero" | "is_positive" | "is_negative" => Role::Generic,
-        "sqrt" | "inexact" => Role::Inexact,
-        "fixnum_to_flonum" => Role::FlonumOnly,
-        name if name.starts_with("fl_") => Role::FlonumOnly,
-        "quotient" | "remainder" | "modulo" | "floor_quotient" | "is_even" | "is_odd" | "shift"
-        | "shift_left" | "shift_right" => Role::Integer,
-        name if name.starts_with("fx_") || name.starts_with("bitwise_") => Role::Integer,
-        "make_box" | "unbox" | "set_box" => Role::Holding,
-        _ => Role::Other,
-    }
-}
-
-pub fn is_product(operator: &Operator) -> bool {
-    matches!(operator.function, "multiply" | "divide")
-}
+use scm2rs_kernel::operator::{Domain, Operator};
 
 fn is_flonum(atom: &Atom) -> bool {
     matches!(atom, Atom::Immediate(value) if value.as_flonum().is_some())
@@ -70,6 +37,7 @@ struct Evidence {
 pub struct Floats {
     /// What to guess without evidence.
     default: bool,
+    fixnums: HashSet<Variable>,
     parents: HashMap<Variable, Variable>,
     evidence: HashMap<Variable, Evidence>,
     joins: HashMap<Label, Variable>,
@@ -79,7 +47,7 @@ pub struct Floats {
 
 impl Floats {
     pub fn of(function: &Function, default: bool) -> Floats {
-        let mut floats = Floats { default, ..Floats::default() };
+        let mut floats = Floats { default, fixnums: function.fixnums.clone(), ..Floats::default() };
         function.body.walk(&mut |block| floats.gather(function, block));
         loop {
             let before = floats.unpacked.len();
@@ -101,16 +69,16 @@ impl Floats {
         operator: &Operator,
         operands: &[Atom],
     ) -> bool {
-        match role(operator) {
-            Role::Inexact | Role::FlonumOnly => true,
-            Role::Integer | Role::Holding | Role::Other => false,
-            Role::Generic if is_product(operator) => {
+        match operator.domain {
+            Domain::Inexact | Domain::Flonums => true,
+            Domain::Products => {
                 let whole = result.map(|result| self.evidence(result)).unwrap_or_default();
                 let is_exact = operator.function == "multiply"
                     && operands.iter().all(|operand| self.is_integer(operand));
                 !is_exact && (whole.float || (self.default && !whole.integer))
             }
-            Role::Generic => {
+            Domain::Sums if operands.iter().all(|operand| self.is_fixnum(operand)) => false,
+            Domain::Sums => {
                 let family = operands
                     .iter()
                     .find_map(Atom::variable)
@@ -119,14 +87,20 @@ impl Floats {
                 let is_index_step = integer && operands.iter().any(is_fixnum);
                 if float { !is_index_step } else { self.default && !integer && !counts }
             }
+            _ => false,
         }
+    }
+
+    /// Whether `atom` is sure to be a fixnum.
+    pub fn is_fixnum(&self, atom: &Atom) -> bool {
+        is_fixnum(atom) || atom.variable().is_some_and(|variable| self.fixnums.contains(&variable))
     }
 
     /// Whether `atom` is likely to be a fixnum.
     pub fn is_integer(&self, atom: &Atom) -> bool {
         let Evidence { float, integer, counts } =
             atom.variable().map(|variable| self.evidence(variable)).unwrap_or_default();
-        is_fixnum(atom) || (!float && (integer || counts))
+        self.is_fixnum(atom) || (!float && (integer || counts))
     }
 
     fn evidence(&self, variable: Variable) -> Evidence {
@@ -203,32 +177,27 @@ impl Floats {
             Evidence { integer: true, ..Evidence::default() },
         );
         let variables = || operands.iter().filter_map(Atom::variable);
-        match role(operator) {
-            Role::Generic if is_product(operator) => {
+        match operator.domain {
+            Domain::Products => {
                 if operands.iter().any(is_flonum)
                     || variables().any(|variable| self.evidence(variable).float)
                 {
                     self.note(result, float);
                 }
             }
-            Role::Generic => {
+            Domain::Sums => {
                 self.connect(result, operands);
                 let counts = operands.iter().any(is_fixnum) && result.is_some();
                 self.note(variables().next(), Evidence { counts, ..Evidence::default() });
             }
-            Role::Inexact | Role::FlonumOnly => self.note(result, float),
-            Role::Integer => {
+            Domain::Inexact | Domain::Flonums => self.note(result, float),
+            Domain::Fixnums | Domain::Integers => {
                 variables().chain(result).for_each(|variable| self.note(Some(variable), integer))
             }
-            Role::Holding => self.connect(result, operands),
-            Role::Other if operator.function.ends_with("_length") => self.note(result, integer),
-            Role::Other
-                if operator.primitive.contains("vector-")
-                    || operator.primitive.starts_with("string-") =>
-            {
-                self.note(operands.get(1).and_then(Atom::variable), integer);
-            }
-            Role::Other => {}
+            Domain::Boxes => self.connect(result, operands),
+            Domain::Measures => self.note(result, integer),
+            Domain::Elements => self.note(operands[1].variable(), integer),
+            Domain::Other => {}
         }
     }
 

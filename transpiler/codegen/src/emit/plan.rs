@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use scm2rs_ir::flow::{self, Atom, Block, Callee, FunctionId, Step, Target, Unit, Use, Variable};
+use scm2rs_ir::flow::{self, Block, Callee, FunctionId, Step, Target, Unit, Variable};
 use scm2rs_ir::graph::components;
 
 /// Functions that could not be split below these limits run from their steps, so that rustc's
@@ -117,27 +117,14 @@ fn depth(block: &Block) -> usize {
 }
 
 fn reachable(unit: &mut Unit, sequels: &HashMap<Variable, FunctionId>) -> Vec<FunctionId> {
-    let visible = unit.procedures.iter().filter(|(index, _)| unit.globals[*index as usize].visible);
-    // Other units inline visible procedures, and then call what those call.
-    let is_library = visible.count() > 0;
-    let exported = unit
-        .procedures
-        .iter()
-        .filter(|_| is_library)
-        .flat_map(|&(_, first)| flow::clauses(&unit.functions, first));
-    let mut pending: Vec<FunctionId> = exported.chain([FunctionId::BODY]).collect();
+    let mut pending: Vec<FunctionId> = unit.exported_clauses().chain([FunctionId::BODY]).collect();
     let mut reached = vec![false; unit.functions.len()];
     while let Some(id) = pending.pop() {
         if std::mem::replace(&mut reached[id.index()], true) {
             continue;
         }
-        let (body, mut procedures) = (&mut unit.functions[id.index()].body, Vec::new());
-        body.for_each_closure(|closure| procedures.push(closure.function));
-        body.for_each_use(&mut |operand| {
-            if let Use::Atom(Atom::Procedure(Target::Function(first))) = operand {
-                procedures.push(*first);
-            }
-        });
+        let body = &mut unit.functions[id.index()].body;
+        let procedures = body.procedure_values();
         body.for_each_call(|call| {
             if let Callee::Known(Target::Function(callee), _) = call.callee {
                 pending.push(callee);

@@ -169,12 +169,11 @@ impl ReturnPoint<'_> {
             name: self.function.name.clone(),
             span: self.span,
             parameters: vec![self.result],
-            rest: false,
-            next: None,
             closure: Some(frame),
-            free_count: 0,
             is_sequel: true,
+            fixnums: self.function.fixnums.clone(),
             body,
+            ..Function::default()
         }
     }
 }

@@ -60,17 +60,8 @@ impl Splitter<'_> {
         let Function { name, span, .. } = self.unit.function(self.original);
         let parameters: Vec<Variable> = needed.iter().copied().collect();
         let arguments = needed.iter().copied().map(Atom::Variable).collect();
-        let piece = Function {
-            name: name.clone(),
-            span: *span,
-            parameters,
-            rest: false,
-            next: None,
-            closure: None,
-            free_count: 0,
-            is_sequel: false,
-            body,
-        };
+        let piece =
+            Function { name: name.clone(), span: *span, parameters, body, ..Function::default() };
         self.unit.functions.push(piece);
         let target = Target::Function(FunctionId(self.unit.functions.len() as u32 - 1));
         Exit::TailCall(Call { callee: Callee::Known(target, None), arguments, span: Span::NONE })

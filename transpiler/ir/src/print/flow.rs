@@ -27,6 +27,14 @@ impl Printer<'_> {
         items.extend(
             function.closure.map(|closure| headed("closure", [self.leaves.variable(closure)])),
         );
+        let mut fixnums: Vec<_> = function.fixnums.iter().copied().collect();
+        fixnums.sort();
+        if !fixnums.is_empty() {
+            items.push(headed(
+                "fixnums",
+                fixnums.into_iter().map(|known| self.leaves.variable(known)),
+            ));
+        }
         items.extend(self.block(&function.body));
         headed("function", items)
     }

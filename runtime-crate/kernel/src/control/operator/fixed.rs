@@ -9,6 +9,16 @@ pub fn is_fixnum(_: &mut Cx, value: Value) -> bool {
     value.is_fixnum()
 }
 
+/// Lets LLVM drop the tests that follow.
+///
+/// # Safety
+/// `value` is a fixnum.
+#[inline(always)]
+pub unsafe fn assume_fixnum(value: Value) {
+    // SAFETY: by the caller's promise.
+    unsafe { std::hint::assert_unchecked(value.is_fixnum()) }
+}
+
 #[inline(always)]
 pub fn is_flonum(_: &mut Cx, value: Value) -> bool {
     value.as_flonum().is_some()

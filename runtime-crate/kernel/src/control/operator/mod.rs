@@ -39,6 +39,27 @@ pub enum Fallback {
     Defers,
 }
 
+/// What an operator works on, as far as the compiler's analyses of numbers care.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Domain {
+    /// Any numbers, usually of one kind. It has a form in [`real`], as the next three do.
+    Sums,
+    /// Any numbers, often of different kinds.
+    Products,
+    /// Any number, for a result that is likely to be a flonum.
+    Inexact,
+    Flonums,
+    Fixnums,
+    Integers,
+    /// The result is a length or a character's code.
+    Measures,
+    /// The second operand is an index.
+    Elements,
+    /// It moves a value into or out of a box.
+    Boxes,
+    Other,
+}
+
 #[derive(PartialEq, Debug)]
 pub struct Operator {
     /// The Scheme name of the primitive.
@@ -46,6 +67,7 @@ pub struct Operator {
     pub operands: usize,
     pub function: &'static str,
     pub fallback: Fallback,
+    pub domain: Domain,
     /// Whether the function returns `bool` rather than a value.
     pub is_test: bool,
     pub opcode: u16,

@@ -174,6 +174,7 @@ impl<'a> Emitter<'a> {
         let steps = &function.body.steps;
         let before_poll = steps.iter().take_while(|step| can_be_redone(step)).count();
         let statements = self.nested(|this| {
+            function.parameters.iter().for_each(|&parameter| this.tell_type(parameter));
             steps[..before_poll].iter().for_each(|step| this.step(step));
             if polls {
                 let suspend = this.save(this.site_at(0), &function.inputs().collect::<Vec<_>>());
@@ -245,6 +246,17 @@ impl<'a> Emitter<'a> {
             }
         };
         self.out.extend(statement);
+        if let Step::Call { result, .. } | Step::Join { result: Some(result), .. } = step {
+            self.tell_type(*result);
+        }
+    }
+
+    /// Passes on what LLVM could not work out within this function.
+    fn tell_type(&mut self, variable: Variable) {
+        if self.function.fixnums.contains(&variable) && !self.floats.is_unpacked(variable) {
+            let name = self.name(variable);
+            self.out.extend(quote!(op::assume_fixnum(#name);));
+        }
     }
 
     fn exit(&mut self, exit: &Exit) {

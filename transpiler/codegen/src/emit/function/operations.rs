@@ -1,12 +1,11 @@
 //! Writes the steps that compute a value without calling a procedure.
 
 use super::{Emitter, binding, number};
-use crate::emit::floats::is_product;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use scm2rs_ir::core::UnitId;
 use scm2rs_ir::flow::{Aggregate, Atom, Closure, Operation, Target, Test, Variable};
-use scm2rs_kernel::operator::{Fallback, Operator};
+use scm2rs_kernel::operator::{Domain, Fallback, Operator};
 
 impl Emitter<'_> {
     pub(super) fn slot(&self, unit: &UnitId, index: usize) -> TokenStream {
@@ -63,7 +62,13 @@ impl Emitter<'_> {
             let operands = operands.iter().map(|operand| {
                 let is_packed =
                     operand.variable().is_some_and(|variable| !self.floats.is_unpacked(variable));
-                let is_mixed = is_packed && is_product(operator) && self.floats.is_integer(operand);
+                let is_mixed = is_packed
+                    && match operator.domain {
+                        Domain::Products => self.floats.is_integer(operand),
+                        // A comparison must not round its fixnum.
+                        Domain::Sums => !operator.is_test && self.floats.is_fixnum(operand),
+                        _ => false,
+                    };
                 let operand = self.real_operand(operand);
                 if is_mixed { quote!(real::Integer(#operand)) } else { operand }
             });

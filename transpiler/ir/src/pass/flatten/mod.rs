@@ -113,10 +113,7 @@ impl Flattener<'_> {
                 rest: clause.rest,
                 next: ((index as usize) < lambda.clauses.len())
                     .then_some(FunctionId(first + index)),
-                closure: None,
-                free_count: 0,
-                is_sequel: false,
-                body: Block::default(),
+                ..Function::default()
             });
         }
         FunctionId(first)
