@@ -109,6 +109,24 @@ fn every_kind_of_runaway_meets_the_heap_limit() {
     }
 }
 
+/// Large enough for the collector to count it in place, and then to find it mostly dead.
+#[test]
+fn a_growing_heap_stays_whole_and_is_reclaimed() {
+    let project = program(
+        "(define-record-type item (fields number name next))
+         (define (chain count)
+           (do ((n 0 (+ n 1)) (last #f (make-item (lambda () n) (vector (string #\\x) 1e100) last)))
+               ((= n count) last)))
+         (define (total item sum) (if item (total (item-next item) (+ sum ((item-number item)))) sum))
+         (do ((round 0 (+ round 1))) ((= round 3)) (write (list (total (chain 2500000) 0))))
+         (flush-output-port (current-output-port))
+         (chain -1)",
+    );
+    let finished = finish(project.command(&["run", "main.sps"]).env("SCM2RS_MAX_HEAP", "300M"));
+    finished.assert_ends(70, &["more than 300 MB"]);
+    assert_eq!(finished.stdout, "(3124998750000)".repeat(3));
+}
+
 #[test]
 fn a_transformer_that_does_not_return_is_named() {
     let project = program("(define-syntax spin (lambda (form) (let again () (again))))\n(spin)");

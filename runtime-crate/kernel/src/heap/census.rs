@@ -17,18 +17,24 @@ const PREFETCHED: usize = 8;
 ///
 /// # Safety
 /// The roots are valid values, and no collection is under way.
+#[inline(never)]
 pub unsafe fn live_words(roots: impl Iterator<Item = Value>) -> usize {
     let mut census = Census { marks: Marks::new(), pending: Vec::new() };
     roots.for_each(|root| census.visit(root));
     let (mut total, mut arriving) = (0, VecDeque::with_capacity(PREFETCHED));
     loop {
-        while arriving.len() < PREFETCHED
+        // Along a chain there is nothing else to do while waiting.
+        let is_chain = arriving.is_empty() && census.pending.len() == 1;
+        while !is_chain
+            && arriving.len() < PREFETCHED
             && let Some(value) = census.pending.pop()
         {
             prefetch(value);
             arriving.push_back(value);
         }
-        let Some(value) = arriving.pop_front() else { return total };
+        let Some(value) = arriving.pop_front().or_else(|| census.pending.pop()) else {
+            return total;
+        };
         // SAFETY: the value was reached from a valid one.
         let (words, strong) = unsafe { contents(value) };
         total += words;

@@ -2,6 +2,7 @@
 //! a major one moves everything but large objects to a fresh old generation. Copied objects are
 //! their own work queue, so nothing recurses.
 
+use super::sizing::Count;
 use super::{Heap, census};
 use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
 
@@ -29,29 +30,21 @@ impl Heap {
     /// Every value in use is in `registers`, a root or another live object.
     pub(crate) unsafe fn collect(&mut self, registers: &mut [Value], force_major: bool) -> bool {
         self.roots.reclaim();
-        let mut major = force_major || self.sizing.wants_major(self.old_words());
-        let mut live = None;
-        if major && !force_major && self.sizing.expects_survival(self.old_words()) {
-            // SAFETY: by the caller's promise.
-            let counted = unsafe {
-                let statics = self.roots.statics.iter().flat_map(|&values| &*values);
-                census::live_words(
-                    registers.iter().chain(&self.roots.values).chain(statics).copied(),
-                )
-            };
-            if self.sizing.is_mostly_live(counted, self.old_words() + self.nursery_words()) {
-                (major, live) = (false, Some(counted));
-            }
-        }
         let before = self.old_words() + self.nursery_words();
+        let is_due = self.sizing.wants_major(self.old_words());
+        let census = (is_due && !force_major && self.sizing.expects_survival(before))
+            // SAFETY: by the caller's promise.
+            .then(|| unsafe { self.take_census(registers) })
+            .filter(|&live| self.sizing.is_mostly_live(live, before));
+        let major = force_major || (is_due && census.is_none());
         // SAFETY: by the caller's promise.
         let dead_payloads = unsafe {
             if major { self.collect_all(registers) } else { self.collect_nursery(registers) }
         };
-        let fits = match live.or(major.then(|| self.old_words())) {
-            Some(live) => self.sizing.after_count(live, before, self.external_words()),
-            None => true,
-        };
+        let after = self.old_words();
+        let fits = census.or(major.then_some(after)).is_none_or(|live| {
+            self.sizing.after_count(Count { live, before, after, external: self.external_words() })
+        });
         if major {
             self.old.trim_spare(self.old.words() + self.sizing.growth());
         }
@@ -62,6 +55,16 @@ impl Heap {
         self.collection_due = false;
         drop(dead_payloads);
         fits
+    }
+
+    /// # Safety
+    /// As for [`Heap::collect`].
+    unsafe fn take_census(&self, registers: &[Value]) -> usize {
+        // SAFETY: these are all the roots.
+        unsafe {
+            let statics = self.roots.statics.iter().flat_map(|&values| &*values);
+            census::live_words(registers.iter().chain(&self.roots.values).chain(statics).copied())
+        }
     }
 
     /// # Safety

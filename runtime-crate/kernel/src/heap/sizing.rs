@@ -16,6 +16,16 @@ const LEAST_GROWTH: usize = 12 * MB;
 const LEAST_CENSUS: usize = 96 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
 
+/// What a major collection or a census found, in words.
+pub struct Count {
+    pub live: usize,
+    /// The size of the heap before and after it.
+    pub before: usize,
+    pub after: usize,
+    /// What live objects hold outside the heap.
+    pub external: usize,
+}
+
 pub struct Sizing {
     nursery: usize,
     /// Minor collections in a row that found almost nothing alive.
@@ -97,15 +107,19 @@ impl Sizing {
         live >= in_heap.saturating_add(self.external) / 4 * 3
     }
 
-    /// Takes the result of a major collection or a census of `counted` words, and says whether the
-    /// live data fits the limit. Growing in proportion to it keeps collection time linear in it.
-    pub fn after_count(&mut self, in_heap: usize, counted: usize, external: usize) -> bool {
-        let live = in_heap + external;
+    /// Plans the next major collection, and says whether the live data fits the limit. Growing in
+    /// proportion to that data keeps collection time linear in it.
+    pub fn after_count(&mut self, count: Count) -> bool {
+        let live = count.live + count.external;
         let to_limit = self.limit.saturating_sub(live).saturating_add(self.limit / 8);
-        self.is_growing = self.is_mostly_live(in_heap, counted);
-        self.growth = live.max(LEAST_GROWTH).min(to_limit);
-        self.major_threshold = live + self.growth;
-        self.external = external;
+        self.is_growing = self.is_mostly_live(count.live, count.before);
+        self.growth = live.max(LEAST_GROWTH);
+        // A further count just short of the limit would only delay the refusal of a runaway.
+        if to_limit < self.growth * if self.is_growing { 2 } else { 1 } {
+            self.growth = to_limit;
+        }
+        self.major_threshold = count.after + count.external + self.growth;
+        self.external = count.external;
         live <= self.limit
     }
 
