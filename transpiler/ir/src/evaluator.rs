@@ -60,13 +60,10 @@ impl Evaluator {
     }
 
     fn load(&mut self, cx: &mut Cx, mut unit: flow::Unit) -> Result<Value, LimitError> {
-        let mut constants = Vec::new();
-        for constant in &unit.constants {
-            let cell = constant.to_value(cx).ok().and_then(|value| cx.new_cell(value).ok());
-            constants.push(cell.ok_or_else(heap_is_full)?);
-        }
-        let mut layout =
-            Cells { evaluator: self, cx, constants, files: Vec::new(), heap_is_full: false };
+        let constants = unit.constants.iter().map(|constant| constant.to_value(cx));
+        let constants: Vec<Value> =
+            constants.collect::<Result<_, _>>().map_err(|_| heap_is_full())?;
+        let mut layout = Cells { evaluator: self, cx, files: Vec::new(), heap_is_full: false };
         let mut functions = Vec::new();
         for (id, function) in (0..).map(FunctionId).zip(&mut unit.functions) {
             let assembly = assemble(id, function, &mut layout, Purpose::Run)?;
@@ -83,7 +80,7 @@ impl Evaluator {
             return Err(heap_is_full());
         }
         let files = layout.files.into_iter().map(FileId::name).collect();
-        Ok(cx.load(functions, files))
+        Ok(cx.load(functions, files, &constants))
     }
 
     fn resolve(&self, link: &Link) -> PendingLink {
@@ -116,7 +113,6 @@ impl Imports for Evaluator {
 struct Cells<'a> {
     evaluator: &'a mut Evaluator,
     cx: &'a mut Cx,
-    constants: Vec<usize>,
     files: Vec<FileId>,
     heap_is_full: bool,
 }
@@ -136,16 +132,13 @@ impl Layout for Cells<'_> {
         }
         Place::Cell(
             *self.evaluator.cells.entry((global.unit.clone(), global.index)).or_insert_with(|| {
-                self.cx
-                    .new_cell(Value::UNBOUND)
-                    .inspect_err(|_| self.heap_is_full = true)
-                    .unwrap_or(0)
+                self.cx.new_cell().inspect_err(|_| self.heap_is_full = true).unwrap_or(0)
             }),
         )
     }
 
     fn constant(&mut self, index: usize) -> Place {
-        Place::Cell(self.constants[index])
+        Place::Constant(index)
     }
 
     fn file(&mut self, file: FileId) -> usize {

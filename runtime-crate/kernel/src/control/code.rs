@@ -2,6 +2,7 @@
 
 use super::Unit;
 use super::dispatch::Calls;
+use crate::heap::Constants;
 use crate::value::tag;
 use crate::{Cx, Value};
 
@@ -95,9 +96,11 @@ pub struct Code {
     pub(super) links: &'static [Link],
     /// The source files that positions in `steps` refer to.
     pub(super) files: &'static [&'static str],
+    /// Only evaluated code has them, and only its own instance sees that.
+    pub(super) constants: Option<&'static Constants>,
 }
 
-// SAFETY: a `Code` is immutable, and its one raw pointer points to itself.
+// SAFETY: a `Code` that threads can share is immutable, and its one raw pointer points to itself.
 unsafe impl Sync for Code {}
 // SAFETY: as above.
 unsafe impl Send for Code {}
@@ -148,6 +151,7 @@ impl Code {
             steps,
             links,
             files,
+            constants: None,
         }
     }
 
@@ -186,6 +190,11 @@ impl Code {
     #[inline(always)]
     pub(super) fn register_count(&self) -> usize {
         self.register_count.into()
+    }
+
+    #[inline(always)]
+    pub(crate) fn constants(&self) -> Option<&'static Constants> {
+        self.constants
     }
 
     /// This clause and those after it.

@@ -21,7 +21,7 @@ pub(super) const BEFORE_CALL: usize = 0;
 const BEFORE_SEQUEL: usize = 1;
 
 #[derive(Clone, Copy)]
-pub(super) struct Frame(Value);
+pub(crate) struct Frame(Value);
 
 impl Frame {
     /// The first frame of a continuation, which is a frame or the empty list.
@@ -286,9 +286,10 @@ impl Cx {
     #[cold]
     #[inline(never)]
     fn blame_fault(&mut self, code: &'static Code) {
+        // The name of evaluated code lasts no longer than that code.
         let who = code.public_name();
         if let Action::Fault(fault) = std::mem::replace(&mut self.action, Action::Resume) {
-            self.fail(if who.is_empty() { fault } else { fault.blame(who) });
+            self.fail(if who.is_empty() { fault } else { fault.blame(who.to_owned()) });
         }
     }
 }

@@ -26,6 +26,7 @@ mod trampoline;
 mod unit;
 
 pub use code::{Arity, Code, Entry, Link, MAX_ARGUMENTS, REGISTER_ARGUMENTS};
+pub(crate) use frame::Frame;
 pub use host::HostClosure;
 pub use instance::{Instance, Interrupter};
 pub use slots::StaticSlots;
@@ -56,7 +57,7 @@ enum Register {
     Result,
     /// The vector of the variables and constants of compiled units.
     Slots,
-    /// The vector of those of evaluated code.
+    /// The vector of the variables of evaluated code.
     Cells,
     FaultHook,
     RaiseHook,

@@ -3,7 +3,9 @@
 //! their own work queue, so nothing recurses.
 
 use super::sizing::Count;
-use super::{Heap, census};
+use super::{Constants, Heap, census};
+use crate::Code;
+use crate::control::Frame;
 use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
 
 /// The low byte of the first word of a moved object; the other bytes are the new value.
@@ -21,6 +23,8 @@ struct Collector<'heap, const MAJOR: bool> {
     nursery_bytes: usize,
     /// The weak fields met so far.
     weak_slots: Vec<*mut Value>,
+    /// Those of the evaluated code that has been met, until they are visited.
+    constants: Vec<*mut [Value]>,
 }
 
 impl Heap {
@@ -110,6 +114,8 @@ impl Heap {
         self.roots.values = roots;
         // SAFETY: tracing is complete and `from_space` is still allocated.
         self.symbols.retain(|symbol| unsafe { survivor(symbol) });
+        // SAFETY: that was the last look at dead objects.
+        unsafe { self.loaded.sweep() };
         self.large.sweep(self.sizing.growth());
         self.old.recycle(from_space);
         self.major_collections += 1;
@@ -120,7 +126,13 @@ impl Heap {
 impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
     fn new(heap: &'heap mut Heap) -> Self {
         let (nursery_start, nursery_bytes) = (heap.nursery.start() as usize, heap.nursery.bytes());
-        Collector { heap, nursery_start, nursery_bytes, weak_slots: Vec::new() }
+        Collector {
+            heap,
+            nursery_start,
+            nursery_bytes,
+            weak_slots: Vec::new(),
+            constants: Vec::new(),
+        }
     }
 
     #[inline(always)]
@@ -156,6 +168,12 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
             }
             if tag == tag::PAIR {
                 return self.evacuate_list(value);
+            }
+            if MAJOR
+                && let Some(constants) = code_of(value).and_then(Code::constants)
+                && constants.mark()
+            {
+                self.constants.push(constants.values);
             }
             let words = match tag {
                 tag::RECORD => 1 + Record(value).record_type().field_count(),
@@ -256,6 +274,8 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
                     self.scan(start, end);
                 } else if let Some(object) = self.heap.large.unscanned.pop() {
                     self.scan(object, object.add(Header((*object).0).words()));
+                } else if let Some(constants) = self.constants.pop() {
+                    (*constants).iter_mut().for_each(|constant| self.visit(constant));
                 } else {
                     break;
                 }
@@ -270,6 +290,15 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
             self.heap.finalizers = finalizers;
             dead_payloads
         }
+    }
+}
+
+/// The code of a procedure or a frame that has not moved.
+#[inline(always)]
+fn code_of(value: Value) -> Option<&'static Code> {
+    match value.as_procedure() {
+        Some(procedure) => Some(procedure.code()),
+        None => Frame::first(value).filter(|_| value.is(Kind::Frame)).map(Frame::code),
     }
 }
 
@@ -295,7 +324,10 @@ unsafe fn survivor(value: Value) -> Option<Value> {
         return Some(Value(first.0 >> 8));
     }
     let stays = match value.tag() {
-        tag::PROCEDURE => Procedure(value).code().free_count() == 0,
+        tag::PROCEDURE => {
+            let code = Procedure(value).code();
+            code.free_count() == 0 && code.constants().is_none_or(Constants::is_marked)
+        }
         tag::VECTOR | tag::OBJECT => Header(first.0).has(Header::MARKED),
         _ => false,
     };

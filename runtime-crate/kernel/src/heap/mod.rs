@@ -10,12 +10,14 @@ mod census;
 mod collector;
 mod finalizers;
 mod large;
+mod loaded;
 mod old;
 mod remembered;
 mod roots;
 mod sizing;
 mod symbols;
 
+pub(crate) use loaded::Constants;
 pub use roots::Root;
 
 use crate::control::detour::detours;
@@ -24,6 +26,7 @@ use crate::{Cx, Fault, Outcome, Value};
 use block::{Block, WORD};
 use finalizers::Finalizers;
 use large::LargeSpace;
+use loaded::Loaded;
 use old::OldSpace;
 use remembered::Remembered;
 use roots::Roots;
@@ -52,6 +55,7 @@ pub struct Heap {
     roots: Roots,
     pub(crate) symbols: SymbolTable,
     pub(crate) finalizers: Finalizers,
+    loaded: Loaded,
     sizing: Sizing,
     collections: u64,
     major_collections: u64,
@@ -71,6 +75,7 @@ impl Heap {
             roots: Roots::default(),
             symbols: SymbolTable::default(),
             finalizers: Finalizers::default(),
+            loaded: Loaded::default(),
             sizing,
             collections: 0,
             major_collections: 0,
@@ -135,7 +140,7 @@ impl Heap {
     /// What the objects hold outside the heap.
     fn external_words(&self) -> usize {
         let payloads = self.finalizers.objects().map(|object| object.any_payload().footprint());
-        (payloads.sum::<usize>() + self.symbols.bytes()) / WORD
+        (payloads.sum::<usize>() + self.symbols.bytes() + self.loaded.bytes()) / WORD
     }
 }
 

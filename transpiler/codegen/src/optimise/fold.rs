@@ -2,6 +2,7 @@
 
 use scm2rs_ir::tree::{Constant, Expr};
 use scm2rs_ir::{Span, primitives};
+use scm2rs_kernel::data::lists;
 use scm2rs_kernel::{Effect, Instance, Primitive, Value, operator};
 
 /// Runs the primitives themselves, so that folding cannot disagree with run time.
@@ -28,6 +29,16 @@ impl Folder {
             _ => primitive,
         };
         Expr::Call(Box::new(Expr::Primitive(primitive)), operands, span)
+    }
+
+    /// The elements of a short literal list, if `eq?` tells them from all other objects.
+    pub fn keys(&mut self, list: &Constant) -> Option<Vec<Expr>> {
+        const MOST_KEYS: usize = 12;
+        let elements = lists::elements(list.to_value(&mut self.scratch).ok()?).ok()?;
+        let key = |element| {
+            Constant::from_value(element).ok().map(Expr::Constant).filter(is_compared_by_eq)
+        };
+        (elements.len() <= MOST_KEYS).then(|| elements.into_iter().map(key).collect())?
     }
 
     fn evaluate(&mut self, primitive: &'static Primitive, operands: &[Expr]) -> Option<Value> {

@@ -32,6 +32,8 @@ pub enum Link {
 pub enum Place {
     Slot(UnitId, usize),
     Cell(usize),
+    /// Among the constants that are loaded with evaluated code.
+    Constant(usize),
     Procedure(Target),
 }
 
@@ -255,6 +257,10 @@ impl Assembler<'_> {
             }
             Place::Slot(unit, index) => {
                 self.out.linked(slot, || Link::Unit(unit));
+                index
+            }
+            Place::Constant(index) => {
+                self.out.instruction(Opcode::Constant, &[]);
                 index
             }
             Place::Cell(index) => {

@@ -161,6 +161,11 @@ impl Cx {
                     let (unit, index) = (here.cursor.unit(here.code), here.cursor.index());
                     self.store(self.slot_address(unit, index), here.operand());
                 }
+                Opcode::Constant => {
+                    let constants = here.code.constants().unwrap_unchecked().values;
+                    let constant = constants.cast::<Value>().add(here.cursor.index());
+                    here.set_result(*constant);
+                }
                 Opcode::Cell => {
                     let cell = self.cell(here.cursor.index());
                     here.set_result(*cell);

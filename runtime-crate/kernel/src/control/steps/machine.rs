@@ -6,7 +6,6 @@
 
 use std::mem::MaybeUninit;
 
-use super::store::Store;
 use super::{Activation, Cursor, HEADER_BYTES};
 use crate::control::MAX_ARGUMENTS;
 use crate::control::frame::{BEFORE_CALL, Frame};
@@ -27,7 +26,8 @@ pub struct Machine {
     /// Every activation's registers end before this.
     end: *mut Value,
     overflowed: bool,
-    pub(super) store: Store,
+    /// How many variables evaluated code has.
+    pub(super) cells: usize,
 }
 
 impl Machine {

@@ -12,7 +12,7 @@
 //! | operands | 1 + n | a count and that many operands |
 //! | result | 1 | a register |
 //! | link | 1 | an index into the code's links |
-//! | index, target | 2 | a slot or cell, a byte offset in the steps |
+//! | index, target | 2 | a slot, constant or cell, a byte offset in the steps |
 //! | position | 3 | file, line and column; its offset is a *site* |
 //! | branch | 3 | a truth value, and the target to go to on it |
 //! | return point | 5 + n | position, result, and the operands to save on unwinding |
@@ -60,6 +60,8 @@ pub enum Opcode {
     Slot,
     /// link to a unit, index, operand
     SetSlot,
+    /// index, result
+    Constant,
     /// index, result
     Cell,
     /// index, operand

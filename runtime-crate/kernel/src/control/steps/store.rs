@@ -1,6 +1,5 @@
-//! The code and variables of evaluated procedures. Both last as long as the instance.
+//! The code and variables of evaluated procedures.
 
-use std::any::Any;
 use std::mem::MaybeUninit;
 
 use crate::control::{Arity, Entry, Link, Register};
@@ -24,32 +23,12 @@ pub enum PendingLink {
     Function(usize),
 }
 
-#[derive(Default)]
-pub struct Store {
-    cells: usize,
-    /// Keeps alive what loaded code points to.
-    memory: Vec<Box<dyn Any>>,
-}
-
-impl Store {
-    /// # Safety
-    /// The result is not used once the instance is gone.
-    unsafe fn keep<T: 'static>(&mut self, items: Vec<T>) -> *mut [T] {
-        let mut items = items;
-        // Moving the vector does not move its elements.
-        let address = std::ptr::slice_from_raw_parts_mut(items.as_mut_ptr(), items.len());
-        self.memory.push(Box::new(items));
-        address
-    }
-}
-
 impl Cx {
-    /// A new variable or constant for evaluated code.
-    pub fn new_cell(&mut self, value: Value) -> Result<usize, Stop> {
-        let index = self.machine.store.cells;
+    /// A new, unbound variable for evaluated code. It lasts as long as the instance.
+    pub fn new_cell(&mut self) -> Result<usize, Stop> {
+        let index = self.machine.cells;
         self.grow_table(Register::Cells, index + 1)?;
-        self.machine.store.cells += 1;
-        self.set_entry(Register::Cells, index, value);
+        self.machine.cells += 1;
         Ok(index)
     }
 
@@ -59,50 +38,42 @@ impl Cx {
 
     /// Loads functions that may refer to each other, and returns the first as a procedure.
     ///
-    /// They must be the assembler's output, made for this instance's cells and for units that it
-    /// loads before running them: steps are not verified.
-    pub fn load(&mut self, functions: Vec<Assembled>, files: Vec<&'static str>) -> Value {
-        let store = &mut self.machine.store;
-        let places: Vec<MaybeUninit<Code>> =
-            functions.iter().map(|_| MaybeUninit::uninit()).collect();
-        // SAFETY: only the instance's own heap refers to the code, and every place is filled before
-        // any is read.
+    /// They must be the assembler's output, made for these constants, for this instance's cells and
+    /// for units that it loads before running them: steps are not verified.
+    pub fn load(
+        &mut self,
+        functions: Vec<Assembled>,
+        files: Vec<&'static str>,
+        constants: &[Value],
+    ) -> Value {
+        // SAFETY: the codes leave here only as a value, and every place is filled before any is read.
         unsafe {
-            let (codes, files) = (store.keep(places).cast::<Code>(), &*store.keep(files));
-            (0..functions.len()).for_each(|index| {
-                codes.add(index).write(Code::new(
-                    codes,
-                    "",
-                    Arity::exactly(0),
-                    Entry::Steps,
-                    &[],
-                    &[],
-                    &[],
-                ))
-            });
-            for (index, function) in functions.into_iter().enumerate() {
-                let resolve = |link: &PendingLink| match *link {
-                    PendingLink::Ready(link) => link,
-                    PendingLink::Function(other) => Link::Code(&*codes.add(other)),
-                };
-                let links = &*store.keep(function.links.iter().map(resolve).collect());
-                let name = str::from_utf8_unchecked(
-                    &*store.keep(function.name.into_boxed_bytes().into_vec()),
-                );
-                let steps = &*store.keep(function.steps);
-                let mut code = Code::new(
-                    codes.add(index),
-                    name,
-                    function.arity,
-                    Entry::Steps,
-                    files,
-                    links,
-                    steps,
-                );
-                code.next = function.next.map(|next| &*codes.add(next));
-                codes.add(index).write(code.capturing(function.free_count));
-            }
-            (*codes).value()
+            self.load_batch(constants, |batch, constants| {
+                let places = functions.iter().map(|_| MaybeUninit::<Code>::uninit()).collect();
+                let (codes, files) = (batch.keep(places).cast::<Code>(), &*batch.keep(files));
+                for index in 0..functions.len() {
+                    let blank =
+                        Code::new(codes, "", Arity::exactly(0), Entry::Steps, &[], &[], &[]);
+                    codes.add(index).write(blank);
+                }
+                for (index, function) in functions.into_iter().enumerate() {
+                    let resolve = |link: &PendingLink| match *link {
+                        PendingLink::Ready(link) => link,
+                        PendingLink::Function(other) => Link::Code(&*codes.add(other)),
+                    };
+                    let links = &*batch.keep(function.links.iter().map(resolve).collect());
+                    let name = batch.keep(function.name.into_boxed_bytes().into_vec());
+                    let (name, steps) =
+                        (str::from_utf8_unchecked(&*name), &*batch.keep(function.steps));
+                    let place = codes.add(index);
+                    let mut code =
+                        Code::new(place, name, function.arity, Entry::Steps, files, links, steps);
+                    code.next = function.next.map(|next| &*codes.add(next));
+                    code.constants = Some(constants);
+                    place.write(code.capturing(function.free_count));
+                }
+                (*codes).value()
+            })
         }
     }
 }

@@ -88,6 +88,12 @@ impl<'a> Simplifier<'a> {
                     return self.mention(part);
                 }
             }
+            ("memq" | "memv" | "member", [item, Expr::Constant(list @ Constant::Encoded(_))])
+                if context == Context::Test
+                    && let Some(keys) = self.folder.keys(list) =>
+            {
+                return self.is_among(Operand::Source(item, scope), keys, span);
+            }
             ("procedure?", [operand])
                 if self.meaning(operand, scope).is_some_and(|meaning| meaning.is_procedure()) =>
             {
@@ -104,6 +110,17 @@ impl<'a> Simplifier<'a> {
         let context = if primitive.name() == "not" { Context::Test } else { Context::Value };
         let operands = operands.iter().map(|operand| self.expr(operand, scope, context)).collect();
         self.folder.call(primitive, operands, span)
+    }
+
+    /// A chain of `eq?` tests in place of a search.
+    fn is_among(&mut self, item: Operand<'a>, keys: Vec<Expr>, span: Span) -> Expr {
+        let mut pending = Vec::new();
+        let item = self.evaluate(item, "item".into(), &mut pending);
+        let result = keys.into_iter().rfold(Expr::immediate(Value::FALSE), |otherwise, key| {
+            let test = Expr::primitive_call("eq?", vec![self.mention(item.clone()), key], span);
+            Expr::conditional(test, Expr::immediate(Value::TRUE), otherwise)
+        });
+        self.close_block(pending, result)
     }
 
     pub(super) fn bundle_part(
