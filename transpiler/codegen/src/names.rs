@@ -1,8 +1,7 @@
 //! Rust names for Scheme names.
 
-use std::collections::HashMap;
-
 use scm2rs_ir::core::Unit;
+use scm2rs_ir::hash::Map;
 
 use crate::dependencies::clause_count;
 
@@ -54,7 +53,7 @@ pub fn rust_name(name: &str) -> String {
 #[derive(Clone, Default)]
 pub struct Namespace {
     /// Each identifier in use, with the last number tried after it.
-    taken: HashMap<String, u32>,
+    taken: Map<String, u32>,
 }
 
 impl Namespace {

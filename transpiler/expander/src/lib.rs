@@ -11,7 +11,6 @@ mod expander;
 mod failure;
 pub mod files;
 mod fragment;
-mod hash;
 mod image;
 mod library;
 mod loader;
@@ -21,6 +20,8 @@ mod program;
 mod scope;
 mod stack;
 mod syntax;
+
+use scm2rs_ir::hash;
 
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use dialect::Dialect;

@@ -1,7 +1,5 @@
 //! Turns core units into procedures of a running instance, without rustc.
 
-use std::collections::HashMap;
-
 use scm2rs_kernel::control::steps::{Assembled, PendingLink};
 use scm2rs_kernel::control::{self, Arity};
 use scm2rs_kernel::{Code, Cx, Value};
@@ -9,6 +7,7 @@ use scm2rs_kernel::{Code, Cx, Value};
 use crate::assemble::{Layout, Link, Place, Purpose, assemble};
 use crate::core::{Global, Unit, UnitId};
 use crate::flow::{FunctionId, Target};
+use crate::hash::Map;
 use crate::pass::{self, Globals, Imports};
 use crate::{FileId, LimitError, Span, flow};
 
@@ -20,8 +19,8 @@ pub type NativeUnit = control::Exports;
 /// so a top level can grow one form at a time.
 #[derive(Default)]
 pub struct Evaluator {
-    native: HashMap<UnitId, &'static NativeUnit>,
-    cells: HashMap<(UnitId, u32), usize>,
+    native: Map<UnitId, &'static NativeUnit>,
+    cells: Map<(UnitId, u32), usize>,
 }
 
 impl Evaluator {

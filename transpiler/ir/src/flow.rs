@@ -1,14 +1,13 @@
 //! The flow language: a flat list of functions whose every operand is a variable or a constant,
 //! and whose control flow maps onto Rust's labelled blocks.
 
-use std::collections::HashSet;
-
 use scm2rs_kernel::control::Arity;
 use scm2rs_kernel::operator::Operator;
 use scm2rs_kernel::{Primitive, Value};
 
 pub use crate::core::{Constant, Global, Variable};
 use crate::core::{GlobalInfo, UnitId};
+use crate::hash::Set;
 use crate::{Name, Span};
 
 #[derive(Debug)]
@@ -53,7 +52,7 @@ pub struct Function {
     /// frame that the call saved.
     pub is_sequel: bool,
     /// The variables that are known to hold fixnums.
-    pub fixnums: HashSet<Variable>,
+    pub fixnums: Set<Variable>,
     pub body: Block,
 }
 

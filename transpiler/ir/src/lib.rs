@@ -10,6 +10,7 @@ pub mod core;
 mod evaluator;
 pub mod flow;
 pub mod graph;
+pub mod hash;
 pub mod pass;
 pub mod primitives;
 pub mod print;

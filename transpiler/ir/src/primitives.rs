@@ -1,13 +1,14 @@
 //! The primitives that the passes themselves introduce or recognise.
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
+
+use crate::hash::Map;
 
 use scm2rs_kernel::{Primitive, operator, table};
 
 /// The kernel's primitive called `name`, which must exist.
 pub fn named(name: &str) -> &'static Primitive {
-    static BY_NAME: LazyLock<HashMap<&str, &Primitive>> = LazyLock::new(|| {
+    static BY_NAME: LazyLock<Map<&str, &Primitive>> = LazyLock::new(|| {
         let all = table::all().chain(operator::boxes::PRIMITIVES);
         all.map(|primitive| (primitive.name(), primitive)).collect()
     });

@@ -4,9 +4,8 @@
 //! Variables that sums and comparisons connect form a family; products mix kinds too often to say
 //! anything. Flonum literals and flonum operations speak for floats, counting and indexing against.
 
-use std::collections::{HashMap, HashSet};
-
 use scm2rs_ir::flow::{Atom, Block, Exit, Function, Label, Operation, Step, Test, Use, Variable};
+use scm2rs_ir::hash::{Map, Set};
 use scm2rs_kernel::operator::{Domain, Operator};
 
 fn is_flonum(atom: &Atom) -> bool {
@@ -37,12 +36,12 @@ struct Evidence {
 pub struct Floats {
     /// What to guess without evidence.
     default: bool,
-    fixnums: HashSet<Variable>,
-    parents: HashMap<Variable, Variable>,
-    evidence: HashMap<Variable, Evidence>,
-    joins: HashMap<Label, Variable>,
+    fixnums: Set<Variable>,
+    parents: Map<Variable, Variable>,
+    evidence: Map<Variable, Evidence>,
+    joins: Map<Label, Variable>,
     /// The variables that are held unpacked.
-    unpacked: HashSet<Variable>,
+    unpacked: Set<Variable>,
 }
 
 impl Floats {

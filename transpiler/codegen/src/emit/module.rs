@@ -1,7 +1,7 @@
 //! How the module being generated refers to functions, descriptors and slots.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -9,6 +9,7 @@ use scm2rs_ir::FileId;
 use scm2rs_ir::assemble::{Layout, Place, file_index};
 use scm2rs_ir::core::{self, UnitId};
 use scm2rs_ir::flow::{self, FunctionId, Global, Target};
+use scm2rs_ir::hash::Map;
 
 use super::plan::Plan;
 use crate::Options;
@@ -49,7 +50,7 @@ pub struct Module<'a> {
     pub plan: &'a Plan,
     pub options: &'a Options,
     dependencies: &'a Dependencies<'a>,
-    function_names: HashMap<FunctionId, String>,
+    function_names: Map<FunctionId, String>,
     /// The names of the module's functions, which local variables must not hide.
     pub namespace: Namespace,
     imports: RefCell<Imports>,
@@ -64,7 +65,7 @@ impl<'a> Module<'a> {
         options: &'a Options,
     ) -> Module<'a> {
         let ProcedureNames { clauses, mut namespace } = ProcedureNames::of(source);
-        let mut function_names = HashMap::from([(FunctionId::BODY, "body".to_owned())]);
+        let mut function_names = Map::from_iter([(FunctionId::BODY, "body".to_owned())]);
         for &(index, first) in &unit.procedures {
             function_names.extend(
                 flow::clauses(&unit.functions, first).zip(clauses[index as usize].iter().cloned()),

@@ -1,9 +1,8 @@
 //! Which functions to emit, which of them as native code, and which must poll.
 
-use std::collections::HashMap;
-
 use scm2rs_ir::flow::{self, Block, Callee, FunctionId, Step, Target, Unit, Variable};
 use scm2rs_ir::graph::components;
+use scm2rs_ir::hash::Map;
 
 /// Functions that could not be split below these limits run from their steps, so that rustc's
 /// time stays in proportion to the program.
@@ -23,7 +22,7 @@ pub struct Plan {
     polls: Vec<bool>,
     inline: Vec<bool>,
     /// By the result of the call that each follows.
-    sequels: HashMap<Variable, FunctionId>,
+    sequels: Map<Variable, FunctionId>,
     /// Whether the unit computes with flonums anywhere.
     pub has_floats: bool,
 }
@@ -116,7 +115,7 @@ fn depth(block: &Block) -> usize {
     1 + block.steps.iter().filter_map(Step::nested).map(depth).max().unwrap_or(0)
 }
 
-fn reachable(unit: &mut Unit, sequels: &HashMap<Variable, FunctionId>) -> Vec<FunctionId> {
+fn reachable(unit: &mut Unit, sequels: &Map<Variable, FunctionId>) -> Vec<FunctionId> {
     let mut pending: Vec<FunctionId> = unit.exported_clauses().chain([FunctionId::BODY]).collect();
     let mut reached = vec![false; unit.functions.len()];
     while let Some(id) = pending.pop() {

@@ -9,8 +9,7 @@
 //! that does not leak, or if a procedure that leaks mentions it. One that does not leak exists only
 //! in the frames above its creation.
 
-use std::collections::{HashMap, HashSet};
-
+use scm2rs_ir::hash::{Map, Set};
 use scm2rs_ir::primitives;
 use scm2rs_ir::tree::{Expr, Lambda, Statement, Unit, Variable};
 
@@ -35,7 +34,7 @@ fn captured_continuation(expr: &Expr) -> Option<Variable> {
     Some(clause.parameters[0])
 }
 
-fn rewrite(expr: &mut Expr, leaking: &HashSet<Node>) {
+fn rewrite(expr: &mut Expr, leaking: &Set<Node>) {
     if captured_continuation(expr).is_some_and(|k| !leaking.contains(&Node::Variable(k)))
         && let Expr::Call(operator, ..) = expr
     {
@@ -52,20 +51,20 @@ enum Node {
     Anonymous(*const Lambda),
 }
 
-fn leaking_variables(unit: &Unit) -> HashSet<Node> {
+fn leaking_variables(unit: &Unit) -> Set<Node> {
     let globals = unit.procedures.iter().map(|(index, lambda)| (*index, lambda)).collect();
     let mut graph = Graph {
         unit,
         globals,
-        locals: HashMap::new(),
-        depths: HashMap::new(),
+        locals: Map::default(),
+        depths: Map::default(),
         enclosing: Vec::new(),
-        edges: HashMap::new(),
+        edges: Map::default(),
     };
     unit.procedures.iter().for_each(|(_, lambda)| graph.lambda(lambda, Node::Outside));
     graph.expr(&unit.body, Some(Node::Outside));
 
-    let (mut leaking, mut pending) = (HashSet::new(), vec![Node::Outside]);
+    let (mut leaking, mut pending) = (Set::default(), vec![Node::Outside]);
     while let Some(node) = pending.pop() {
         if leaking.insert(node) {
             pending.extend(graph.edges.remove(&node).unwrap_or_default());
@@ -76,13 +75,13 @@ fn leaking_variables(unit: &Unit) -> HashSet<Node> {
 
 struct Graph<'a> {
     unit: &'a Unit,
-    globals: HashMap<u32, &'a Lambda>,
-    locals: HashMap<Variable, &'a Lambda>,
+    globals: Map<u32, &'a Lambda>,
+    locals: Map<Variable, &'a Lambda>,
     /// How many procedures enclose the binding of each variable that may hold one that matters.
-    depths: HashMap<Variable, usize>,
+    depths: Map<Variable, usize>,
     enclosing: Vec<Node>,
     /// What leaks if each node does.
-    edges: HashMap<Node, HashSet<Node>>,
+    edges: Map<Node, Set<Node>>,
 }
 
 impl<'a> Graph<'a> {

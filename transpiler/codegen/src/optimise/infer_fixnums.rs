@@ -9,12 +9,13 @@
 //! A *counter* starts no larger than a length and moves by small literals. To leave the fixnums it
 //! would need 2^56 steps, which is years, so its steps become `fx+` and `fx-`.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use scm2rs_ir::flow::{
     self, Atom, Block, Call, Callee, Exit, FunctionId, Label, Operation, Step, Target, Test, Unit,
     Variable,
 };
+use scm2rs_ir::hash::{Map, Set};
 use scm2rs_ir::primitives;
 use scm2rs_kernel::operator::{self, Domain, Operator};
 
@@ -36,7 +37,7 @@ struct Signature {
     parameters: Vec<Kind>,
     result: Kind,
     /// The functions that were analysed on the basis of `result`.
-    dependants: HashSet<FunctionId>,
+    dependants: Set<FunctionId>,
 }
 
 pub fn infer_fixnums(unit: &mut Unit) {
@@ -45,7 +46,7 @@ pub fn infer_fixnums(unit: &mut Unit) {
     let signatures = ids().zip(&unit.functions).map(|(id, function)| {
         let given = if open.contains(&id) { Kind::Any } else { Kind::Nothing };
         let parameters = vec![given; function.parameters.len()];
-        Signature { parameters, result: Kind::Nothing, dependants: HashSet::new() }
+        Signature { parameters, result: Kind::Nothing, dependants: Set::default() }
     });
     let mut inference = Inference {
         signatures: signatures.collect(),
@@ -62,7 +63,7 @@ pub fn infer_fixnums(unit: &mut Unit) {
 }
 
 /// The functions that may have callers other than the unit's known calls.
-fn open_functions(unit: &mut Unit) -> HashSet<FunctionId> {
+fn open_functions(unit: &mut Unit) -> Set<FunctionId> {
     let firsts: Vec<FunctionId> =
         unit.functions.iter_mut().flat_map(|function| function.body.procedure_values()).collect();
     let clauses = firsts.into_iter().flat_map(|first| flow::clauses(&unit.functions, first));
@@ -86,7 +87,7 @@ impl Inference {
             settled,
             kinds: function.parameters.iter().copied().zip(given).collect(),
             narrowed: Vec::new(),
-            joins: HashMap::new(),
+            joins: Map::default(),
         };
         walk.block(&mut function.body);
         if settled {
@@ -110,10 +111,10 @@ struct Walk<'a> {
     inference: &'a mut Inference,
     id: FunctionId,
     settled: bool,
-    kinds: HashMap<Variable, Kind>,
+    kinds: Map<Variable, Kind>,
     /// The earlier kinds of the variables that have passed a check in the enclosing blocks.
     narrowed: Vec<(Variable, Kind)>,
-    joins: HashMap<Label, Kind>,
+    joins: Map<Label, Kind>,
 }
 
 impl Walk<'_> {

@@ -1,9 +1,9 @@
 //! The code that `simplify` copies from, and what it costs to copy.
 
 use std::cell::RefCell;
-use std::collections::{HashMap, HashSet};
 
 use scm2rs_ir::core::{self, UnitId};
+use scm2rs_ir::hash::{Map, Set};
 use scm2rs_ir::pass::{self, Globals};
 use scm2rs_ir::tree::{Clause, Constant, Expr, Global, Lambda, Statement, Unit, Variable};
 use scm2rs_kernel::Effect;
@@ -26,17 +26,17 @@ pub struct Source<'a> {
     pub mentions: Vec<u32>,
     /// Whether each variable is ever called.
     pub called: Vec<bool>,
-    locals: HashMap<Variable, &'a Lambda>,
-    procedures: HashMap<u32, &'a Lambda>,
+    locals: Map<Variable, &'a Lambda>,
+    procedures: Map<u32, &'a Lambda>,
     /// The immutable globals that are just a constant or another name for something.
-    pub aliases: RefCell<HashMap<u32, Expr>>,
+    pub aliases: RefCell<Map<u32, Expr>>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(unit: &'a Unit) -> Source<'a> {
         let (mut mentions, mut called) =
             (vec![0; unit.variables.len()], vec![false; unit.variables.len()]);
-        let mut locals = HashMap::new();
+        let mut locals = Map::default();
         for root in unit.roots() {
             root.walk(&mut |expr| match expr {
                 Expr::Local(variable) => mentions[variable.index()] += 1,
@@ -103,17 +103,17 @@ pub fn importable(unit: &core::Unit) -> Unit {
 }
 
 pub struct Sources<'a> {
-    by_id: HashMap<&'a UnitId, &'a Source<'a>>,
-    costs: HashMap<*const Clause, usize>,
-    recursive: HashSet<*const Clause>,
+    by_id: Map<&'a UnitId, &'a Source<'a>>,
+    costs: Map<*const Clause, usize>,
+    recursive: Set<*const Clause>,
 }
 
 impl<'a> Sources<'a> {
     pub fn new(sources: &'a [Source<'a>]) -> Sources<'a> {
         Sources {
             by_id: sources.iter().map(|source| (&source.unit.id, source)).collect(),
-            costs: HashMap::new(),
-            recursive: HashSet::new(),
+            costs: Map::default(),
+            recursive: Set::default(),
         }
     }
 

@@ -1,12 +1,13 @@
 //! Cuts very long functions into pieces that tail-call each other, because LLVM's time grows faster
 //! than a function's size. Flow, after `convert_closures`, to flow.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
 use scm2rs_ir::Span;
 use scm2rs_ir::flow::{
     Atom, Block, Call, Callee, Exit, Function, FunctionId, Step, Target, Unit, Variable,
 };
+use scm2rs_ir::hash::Set;
 use scm2rs_kernel::control::MAX_ARGUMENTS;
 
 /// Functions of up to this many steps stay whole.
@@ -80,7 +81,7 @@ fn add_free_variables(block: &mut Block, needed: &mut BTreeSet<Variable>) {
 }
 
 fn jumps_out(block: &Block) -> bool {
-    let (mut labels, mut escapes) = (HashSet::new(), false);
+    let (mut labels, mut escapes) = (Set::default(), false);
     block.walk(&mut |block| {
         escapes |= matches!(&block.exit, Exit::Jump(label, _) if !labels.contains(label));
         labels.extend(block.steps.iter().filter_map(|step| match step {

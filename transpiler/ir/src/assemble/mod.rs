@@ -6,8 +6,6 @@
 mod registers;
 mod writer;
 
-use std::collections::HashMap;
-
 use scm2rs_kernel::Value;
 use scm2rs_kernel::control::steps::{self, Opcode};
 use scm2rs_kernel::operator::{Fallback, Operator};
@@ -17,6 +15,7 @@ use crate::flow::{
     Aggregate, Atom, Block, Call, Callee, Closure, Exit, Function, FunctionId, Global, Label,
     Operation, Step, Target, Test, Variable,
 };
+use crate::hash::Map;
 use crate::{FileId, LimitError, Span, primitives};
 use registers::Registers;
 use writer::Writer;
@@ -70,7 +69,7 @@ pub fn assemble(
         closure: function.closure,
         registers,
         out: Writer::new(layout),
-        joins: HashMap::new(),
+        joins: Map::default(),
     };
     assembler.out.header(function.span, purpose == Purpose::Run);
     assembler.block(&function.body);
@@ -99,7 +98,7 @@ struct Assembler<'a> {
     closure: Option<Variable>,
     registers: Registers,
     out: Writer<'a>,
-    joins: HashMap<Label, Join>,
+    joins: Map<Label, Join>,
 }
 
 impl Assembler<'_> {

@@ -2,14 +2,15 @@
 //! after the last step in the text that mentions it.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 use crate::flow::{Block, Exit, Function, Step, Variable};
+use crate::hash::Map;
 
 pub struct Registers {
     /// The number of the last step or exit that needs each variable.
-    last_uses: HashMap<Variable, usize>,
-    assigned: HashMap<Variable, u16>,
+    last_uses: Map<Variable, usize>,
+    assigned: Map<Variable, u16>,
     /// Registers in use, by the step after which they are free.
     busy: BinaryHeap<Reverse<(usize, u16)>>,
     free: Vec<u16>,
@@ -20,11 +21,11 @@ pub struct Registers {
 impl Registers {
     /// The inputs get the first registers, in order.
     pub fn new(function: &mut Function) -> Registers {
-        let mut uses = LastUses { closure: function.closure, last_uses: HashMap::new(), now: 0 };
+        let mut uses = LastUses { closure: function.closure, last_uses: Map::default(), now: 0 };
         uses.visit(&mut function.body);
         let mut registers = Registers {
             last_uses: uses.last_uses,
-            assigned: HashMap::new(),
+            assigned: Map::default(),
             busy: BinaryHeap::new(),
             free: Vec::new(),
             count: 0,
@@ -76,7 +77,7 @@ impl Registers {
 
 struct LastUses {
     closure: Option<Variable>,
-    last_uses: HashMap<Variable, usize>,
+    last_uses: Map<Variable, usize>,
     now: usize,
 }
 

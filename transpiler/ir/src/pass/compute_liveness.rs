@@ -3,24 +3,25 @@
 //!
 //! Saving nothing else is what makes programs safe for space.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use scm2rs_kernel::Effect;
 
 use crate::flow::{Aggregate, Block, Exit, Label, Operation, Step, Unit, Variable};
+use crate::hash::Map;
 
 type Live = BTreeSet<Variable>;
 
 pub fn compute_liveness(unit: &mut Unit) {
     for function in &mut unit.functions {
-        Liveness { closure: function.closure, after_joins: HashMap::new() }
+        Liveness { closure: function.closure, after_joins: Map::default() }
             .live_before(&mut function.body);
     }
 }
 
 struct Liveness {
     closure: Option<Variable>,
-    after_joins: HashMap<Label, Live>,
+    after_joins: Map<Label, Live>,
 }
 
 impl Liveness {

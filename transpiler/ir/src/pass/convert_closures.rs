@@ -8,17 +8,18 @@
 //! Procedures of one group that are only ever called share a single closure. Afterwards no function
 //! mentions a variable of another.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::procedures::Procedures;
 use crate::Name;
 use crate::flow::{self, Atom, Block, Operation, Step, Unit, Use, Variable};
+use crate::hash::Map;
 
 pub fn convert_closures(unit: &mut Unit) {
     let procedures = Procedures::survey(unit);
     // The variable whose closure each procedure uses.
-    let mut owners: HashMap<Variable, Variable> = HashMap::new();
-    let mut captures: HashMap<Variable, Vec<Variable>> = HashMap::new();
+    let mut owners: Map<Variable, Variable> = Map::default();
+    let mut captures: Map<Variable, Vec<Variable>> = Map::default();
     for group in &procedures.groups {
         let shares = |member: &Variable| !procedures.escaping.contains(member);
         let shared = group.iter().map(|&(member, _)| member).find(shares);
@@ -30,7 +31,7 @@ pub fn convert_closures(unit: &mut Unit) {
     }
     let owner = |variable: Variable| owners.get(&variable).copied().unwrap_or(variable);
     for group in &procedures.groups {
-        let mut needed: HashMap<Variable, BTreeSet<Variable>> = HashMap::new();
+        let mut needed: Map<Variable, BTreeSet<Variable>> = Map::default();
         for &(member, _) in group {
             let free = procedures.free[&member].iter().map(|&variable| owner(variable));
             needed

@@ -8,12 +8,13 @@
 //! loop(i): ... n ... tail-call loop j          =>  loop(i, n): ... n ... tail-call loop j n
 //! ```
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use scm2rs_kernel::control::{MAX_ARGUMENTS, REGISTER_ARGUMENTS};
 
 use super::procedures::{Group, Procedures};
 use crate::flow::{self, Atom, Callee, Exit, FunctionId, Step, Target, Unit, Use, Variable};
+use crate::hash::Map;
 
 /// A loop receives its free variables once, so it can take many more than fit in registers.
 const MOST_FOR_A_LOOP: usize = 24;
@@ -27,7 +28,7 @@ struct Lifted {
 
 pub fn lift_lambdas(unit: &mut Unit) {
     let procedures = Procedures::survey(unit);
-    let mut lifted: HashMap<Variable, Lifted> = HashMap::new();
+    let mut lifted: Map<Variable, Lifted> = Map::default();
     for group in &procedures.groups {
         let mut needed = BTreeSet::new();
         for variable in group.iter().flat_map(|(member, _)| &procedures.free[member]) {

@@ -1,8 +1,9 @@
 //! What the closure passes need to know about local procedures.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::BTreeSet;
 
 use crate::flow::{self, FunctionId, Step, Unit, Use, Variable};
+use crate::hash::{Map, Set};
 
 /// Procedures that one step binds together.
 pub type Group = Vec<(Variable, FunctionId)>;
@@ -11,15 +12,15 @@ pub struct Procedures {
     /// Every group, after those whose variables are in scope in it.
     pub groups: Vec<Group>,
     /// The free variables of each procedure, its own and its siblings' variables included.
-    pub free: HashMap<Variable, BTreeSet<Variable>>,
+    pub free: Map<Variable, BTreeSet<Variable>>,
     /// The variables that are used as values, not just called.
-    pub escaping: HashSet<Variable>,
+    pub escaping: Set<Variable>,
 }
 
 impl Procedures {
     pub fn survey(unit: &mut Unit) -> Procedures {
         let mut survey =
-            Procedures { groups: Vec::new(), free: HashMap::new(), escaping: HashSet::new() };
+            Procedures { groups: Vec::new(), free: Map::default(), escaping: Set::default() };
         let mut is_root = vec![true; unit.functions.len()];
         for function in &unit.functions {
             function.next.inspect(|next| is_root[next.index()] = false);
@@ -38,7 +39,7 @@ impl Procedures {
             let function = &mut unit.functions[id.index()];
             // A closure that `lift_lambdas` has made a parameter is a value, even in unused code.
             self.escaping.extend(&function.parameters);
-            let mut used = HashSet::new();
+            let mut used = Set::default();
             function.body.for_each_use(&mut |operand| {
                 used.extend(operand.variable());
                 if let Use::Atom(atom) = operand {

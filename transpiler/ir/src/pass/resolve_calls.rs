@@ -6,8 +6,6 @@
 //!
 //! A known call that no clause accepts stays unknown, and fails at run time.
 
-use std::collections::HashMap;
-
 use scm2rs_kernel::Value;
 use scm2rs_kernel::control::Arity;
 
@@ -17,9 +15,10 @@ use crate::flow::{
     self, Aggregate, Atom, Block, Call, Callee, Exit, FunctionId, Operation, Step, Target, Unit,
     Variable,
 };
+use crate::hash::Map;
 
 pub fn resolve_calls(unit: &mut Unit, imports: &dyn Imports) {
-    let mut resolver = Resolver { imports, locals: HashMap::new() };
+    let mut resolver = Resolver { imports, locals: Map::default() };
     for function in &unit.functions {
         function.body.for_each_closure(|closure| {
             _ = resolver.locals.insert(closure.variable, closure.function)
@@ -34,7 +33,7 @@ pub fn resolve_calls(unit: &mut Unit, imports: &dyn Imports) {
 
 struct Resolver<'a> {
     imports: &'a dyn Imports,
-    locals: HashMap<Variable, FunctionId>,
+    locals: Map<Variable, FunctionId>,
 }
 
 impl Resolver<'_> {

@@ -13,13 +13,12 @@ mod calls;
 mod operands;
 mod operations;
 
-use std::collections::HashMap;
-
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use scm2rs_ir::flow::{
     Block, Callee, Exit, Function, FunctionId, Label, Operation, Step, Target, Variable,
 };
+use scm2rs_ir::hash::Map;
 use scm2rs_kernel::control::REGISTER_ARGUMENTS;
 use scm2rs_kernel::operator::Fallback;
 
@@ -61,9 +60,9 @@ struct Emitter<'a> {
     floats: Floats,
     /// The variable that holds the start of the result, in a function that builds it forwards.
     prefix: Option<Ident>,
-    names: HashMap<Variable, Ident>,
+    names: Map<Variable, Ident>,
     namespace: Namespace,
-    joins: HashMap<Label, Variable>,
+    joins: Map<Label, Variable>,
     /// The statements of the block being written.
     out: TokenStream,
 }
@@ -88,9 +87,9 @@ impl<'a> Emitter<'a> {
             sites: sites.iter(),
             floats: Floats::of(function, module.options.optimise && module.plan.has_floats),
             prefix: None,
-            names: HashMap::new(),
+            names: Map::default(),
             namespace: Namespace::default(),
-            joins: HashMap::new(),
+            joins: Map::default(),
             out: TokenStream::new(),
         };
         if module.options.optimise && builds_forwards(id, function) {

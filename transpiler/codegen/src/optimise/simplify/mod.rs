@@ -13,8 +13,7 @@
 mod blocks;
 mod calls;
 
-use std::collections::HashMap;
-
+use scm2rs_ir::hash::Map;
 use scm2rs_ir::tree::{Clause, Constant, Expr, Global, Lambda, Statement, Unit, Variable};
 use scm2rs_ir::{Name, Span};
 use scm2rs_kernel::Value;
@@ -34,11 +33,11 @@ pub fn simplify(unit: &Unit, dependencies: &Dependencies) -> Unit {
         sources: Sources::new(&sources),
         folder: Folder::default(),
         scopes: Vec::new(),
-        bindings: HashMap::new(),
+        bindings: Map::default(),
         procedures: Vec::new(),
         names: Vec::new(),
         mentioned: Vec::new(),
-        bundles: HashMap::new(),
+        bundles: Map::default(),
         active: Vec::new(),
         copy_depth: 0,
         runs_once: true,
@@ -124,13 +123,13 @@ struct Simplifier<'a> {
     sources: Sources<'a>,
     folder: Folder,
     scopes: Vec<Scope<'a>>,
-    bindings: HashMap<(ScopeId, Variable), Meaning>,
+    bindings: Map<(ScopeId, Variable), Meaning>,
     procedures: Vec<Procedure<'a>>,
     /// The names of the new variables, and whether the output mentions each.
     names: Vec<Name>,
     mentioned: Vec<bool>,
     /// The parts of the new variables that hold the result of `values`.
-    bundles: HashMap<Variable, Vec<Meaning>>,
+    bundles: Map<Variable, Vec<Meaning>>,
     /// The clauses that are being copied, outermost first, and how many of them inline.
     active: Vec<&'a Clause>,
     copy_depth: u32,

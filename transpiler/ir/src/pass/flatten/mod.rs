@@ -11,7 +11,6 @@
 mod branches;
 mod primitives;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use scm2rs_kernel::Effect;
@@ -21,6 +20,7 @@ use crate::flow::{
     Atom, Block, Call, Callee, Closure, Exit, Function, FunctionId, Label, Operation, Step, Target,
     Unit,
 };
+use crate::hash::Map;
 use crate::tree::{self, Constant, Expr, Global, Lambda, Statement, Variable};
 use crate::{Name, Span};
 
@@ -51,9 +51,9 @@ pub fn flatten(unit: tree::Unit, imports: &dyn Imports) -> Unit {
             functions: Vec::new(),
             procedures: Vec::new(),
         },
-        own_procedures: HashMap::new(),
-        aliases: HashMap::new(),
-        constant_indices: HashMap::new(),
+        own_procedures: Map::default(),
+        aliases: Map::default(),
+        constant_indices: Map::default(),
         steps: Vec::new(),
         labels: 0,
     };
@@ -92,10 +92,10 @@ enum ConstantIdentity {
 struct Flattener<'a> {
     imports: &'a dyn Imports,
     unit: Unit,
-    own_procedures: HashMap<u32, FunctionId>,
+    own_procedures: Map<u32, FunctionId>,
     /// Variables that are just another name for an atom.
-    aliases: HashMap<Variable, Atom>,
-    constant_indices: HashMap<ConstantIdentity, usize>,
+    aliases: Map<Variable, Atom>,
+    constant_indices: Map<ConstantIdentity, usize>,
     /// The block being built.
     steps: Vec<Step>,
     labels: u32,
