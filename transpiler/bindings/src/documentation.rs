@@ -42,6 +42,24 @@ pub fn markdown(comment: &str) -> Vec<String> {
     lines
 }
 
+/// `text` as a code span, whatever backticks it holds.
+pub fn code(text: &str) -> String {
+    let longest = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let (fence, padding) = ("`".repeat(longest + 1), if longest > 0 { " " } else { "" });
+    format!("{fence}{padding}{text}{padding}{fence}")
+}
+
+/// `text` as one line of a doc comment. rustc refuses the marks that change the direction of text.
+pub fn doc_line(text: &str) -> String {
+    let harmless = |character: char| match character {
+        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ if !character.is_control() => character,
+        _ if character.is_whitespace() => ' ',
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    format!(" {}", text.chars().map(harmless).collect::<String>()).trim_end().to_owned()
+}
+
 fn close(lines: &mut Vec<String>) {
     while lines.pop_if(|line| line.is_empty()).is_some() {}
     lines.push("```".to_owned());
@@ -72,6 +90,13 @@ mod tests {
         assert_eq!(markdown("a <b> [c] `list->set` *d*"), [r"a \<b\> \[c\] `list->set` \*d\*"]);
         assert_eq!(markdown("the `old' quotes"), [r"the \`old' quotes"]);
         assert_eq!(markdown("* one\n-     two"), ["* one", "- two"]);
+    }
+
+    #[test]
+    fn names_stay_inside_their_spans() {
+        assert_eq!(code("a<b>"), "`a<b>`");
+        assert_eq!(code("``<b>`"), "``` ``<b>` ```");
+        assert_eq!(doc_line("\u{1}a\nb\u{202e} "), " \u{fffd}a b\u{fffd}");
     }
 
     #[test]

@@ -12,7 +12,7 @@ use scm2rs_ir::core::UnitId;
 
 use crate::Project;
 use crate::compiled::Compiled;
-use crate::documentation::markdown;
+use crate::documentation::{code, doc_line, markdown};
 use crate::signature::{Signature, Units};
 
 /// The longest tuple that is `Arguments`.
@@ -67,7 +67,8 @@ impl<'a> Wrappers<'a> {
                 Some(own) => self.contents(own, depth + 1),
                 None => {
                     let prefix = group[0].name()[..=depth].join(" ");
-                    let text = format!(" The Scheme libraries `({prefix} ...)`.");
+                    let text = code(&format!("({prefix} ...)"));
+                    let text = doc_line(&format!("The Scheme libraries {text}."));
                     quote!(#![doc = #text])
                 }
             };
@@ -84,9 +85,10 @@ impl<'a> Wrappers<'a> {
             .exports()
             .into_iter()
             .partition(|(_, export)| matches!(export, Export::Syntax));
-        let mut remarks = vec![format!("The Scheme library `({})`.", interface.name().join(" "))];
+        let title = code(&format!("({})", interface.name().join(" ")));
+        let mut remarks = vec![format!("The Scheme library {title}.")];
         if !macros.is_empty() {
-            let names: Vec<_> = macros.iter().map(|(name, _)| format!("`{name}`")).collect();
+            let names: Vec<_> = macros.iter().map(|(name, _)| code(name)).collect();
             remarks.push(format!("Only Scheme code can use its syntax: {}.", names.join(", ")));
         }
         let documentation = paragraphs(interface.documentation.as_deref(), remarks);
@@ -152,12 +154,11 @@ impl<'a> Wrappers<'a> {
         let (parameters, action, remark) = match &signature {
             Some(signature) => {
                 let (parameters, arguments) = parameters(signature, runtime);
-                let headings =
-                    signature.clauses.iter().map(|clause| format!("`{}`", clause.heading(name)));
+                let headings = signature.clauses.iter().map(|clause| code(&clause.heading(name)));
                 let remark = format!("Calls {}.", headings.collect::<Vec<_>>().join(" or "));
                 (parameters, quote!(call(#vm, #arguments)), remark)
             }
-            None => (Vec::new(), quote!(get(#vm)), format!("The value of `{name}`.")),
+            None => (Vec::new(), quote!(get(#vm)), format!("The value of {}.", code(name))),
         };
         let documentation = paragraphs(comment, vec![remark]);
         quote! {
@@ -239,10 +240,7 @@ fn paragraphs(comment: Option<&str>, remarks: Vec<String>) -> Vec<String> {
         .into_iter()
         .chain(remarks.into_iter().map(|remark| vec![remark]))
         .collect();
-    let lines = paragraphs.join(&String::new()).into_iter();
-    lines
-        .map(|line| format!(" {}", line.replace(char::is_control, " ")).trim_end().to_owned())
-        .collect()
+    paragraphs.join(&String::new()).iter().map(|line| doc_line(line)).collect()
 }
 
 #[cfg(test)]
