@@ -118,6 +118,14 @@ fn lines_can_be_edited_and_continued() {
 }
 
 #[test]
+fn lines_that_arrive_together_are_all_evaluated() {
+    let project = Project::new(&[]);
+    let mut terminal = Terminal::repl(&project);
+    terminal.press("(define x 6)\r(set! x (* x 7))\r(- x)\r");
+    terminal.wait_for("\n-42\n");
+}
+
+#[test]
 fn names_and_files_are_completed() {
     let project = Project::new(&[("definitions.scm", "(define from-the-file 'loaded)")]);
     let mut terminal = Terminal::repl(&project);

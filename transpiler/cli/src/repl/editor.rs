@@ -90,7 +90,8 @@ fn history_file() -> Option<PathBuf> {
 fn save_history(editor: &mut Editor, file: &Path) -> Result<()> {
     let folder = file.parent().map_or(Ok(()), fs::create_dir_all);
     let saved = folder.map_err(ReadlineError::from).and_then(|()| editor.append_history(file));
-    saved.with_context(|| format!("cannot save the history in {}", file.display()))
+    // Its message repeats that of its cause.
+    saved.map_err(|error| anyhow::anyhow!("cannot save the history in {}: {error}", file.display()))
 }
 
 /// What the line editor knows about Scheme.
