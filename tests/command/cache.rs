@@ -111,7 +111,7 @@ fn a_new_toolchain_builds_the_runtime_again() {
     let project = with_library().with_own_cache();
     project.scm2rs(RUN).assert_prints("1");
     let newer = "#!/bin/sh
-        if [ \"$1\" = -vV ]; then rustc -vV | sed 's/^release: 1/release: 2/'; exit; fi
+        if [ \"$1\" = -vV ]; then rustc -vV | sed 's/^release: 1./&9/'; exit; fi
         echo \"$@\" >> \"$0.log\"; exec rustc \"$@\"";
     project.write("newer", newer);
     fs::set_permissions(project.path("newer"), fs::Permissions::from_mode(0o700)).unwrap();

@@ -35,6 +35,11 @@ fn assert_works_alone(project: &Project) {
     let mut build = installed(&["build", "eval.scm", "-o", "built"]);
     finish(build.env("CARGO_NET_OFFLINE", "true")).assert_prints("");
     finish(&mut Command::new(project.path("built"))).assert_prints("3");
+
+    finish(&mut installed(&["crate", "main.sps", "-o", "generated"])).assert_prints("");
+    succeed(&project.path("generated"), "cargo", &["build", "--offline"]);
+    let generated = project.path("generated/target/debug/generated");
+    finish(&mut Command::new(generated)).assert_prints(&project.unique_text());
 }
 
 #[test]
