@@ -134,4 +134,8 @@
 (check-raises (exact +inf.0) implementation-restriction-violation?)
 (check-blames (inexact->exact +nan.0) 'inexact->exact)
 
+;; A real operand leaves the imaginary part of a sum alone.
+(check (list (+ 1.0-0.0i 2) (+ 0.5 1.0-0.0i) (- 1.0+2.0i 0.5) (* 2 +inf.0+1.0i) (/ 1.0+2.0i 4))
+       '(3.0-0.0i 1.5-0.0i 0.5+2.0i +inf.0+2.0i 0.25+0.5i))
+
 (check-report)

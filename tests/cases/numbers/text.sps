@@ -55,4 +55,7 @@
 (check-blames (number->string 1.0 10 0) 'number->string)
 (check-blames (number->string "1") 'number->string)
 
+(check (map string->number '("-6/4" "+8/2" "0/5" "1/0" "1/+2" "1/-2" "1/2/3"))
+       (list (/ -3 2) 4 0 #f #f #f #f))
+
 (check-report)

@@ -1,7 +1,7 @@
 //! `+`, `-`, `*` and `/` across the tower. An inexact operand makes the result inexact.
 
 use super::complex::Complex;
-use super::integer::Integer;
+use super::integer::{Integer, two_fixnums};
 use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::Operation::{self, Add, Divide, Multiply, Subtract};
@@ -31,8 +31,6 @@ pub fn divide(cx: &mut Cx, a: Value, b: Value) -> Outcome<Value> {
 /// Tries the common pairs of operands; each of the four callers gets a copy for its operation.
 #[inline(always)]
 fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
-    let as_float =
-        |value: Value| value.as_immediate_flonum().or_else(|| value.as_fixnum().map(|n| n as f64));
     if a.is(Kind::Compnum) {
         if let (Some(z), Some(w)) = (Complex::of(a), Complex::of(b)) {
             return Ok(z.operate(operation, w).into_value(cx));
@@ -56,8 +54,19 @@ fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Val
     operate_on_any(cx, operation, a, b)
 }
 
+#[inline(always)]
+fn as_float(value: Value) -> Option<f64> {
+    value.as_immediate_flonum().or_else(|| value.as_fixnum().map(|n| n as f64))
+}
+
 #[inline(never)]
 fn operate_on_any(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Value> {
+    if let (Some(z), Some(y)) = (Complex::of(a), as_float(b)) {
+        return Ok(z.operate_with_real(operation, y).into_value(cx));
+    }
+    if let (Some(x), Add | Multiply, Some(z)) = (as_float(a), operation, Complex::of(b)) {
+        return Ok(z.operate_with_real(operation, x).into_value(cx));
+    }
     if let (Some(a), Some(b)) = (Rational::of(a), Rational::of(b)) {
         return Ok(a.operate(cx, operation, b)?.into_value(cx));
     }
@@ -177,6 +186,15 @@ fn combine_products(
 /// Applies `operation` to two or more operands, from the left.
 #[inline(always)]
 fn fold(cx: &mut Cx, operation: Operation, a: Value, b: Value, more: Rest) -> Outcome<Value> {
+    let small = two_fixnums(Some(a), Some(b), &more).and_then(|(a, b)| match operation {
+        Add => Some(a + b),
+        Subtract => Some(a - b),
+        Multiply => a.checked_mul(b),
+        Divide => None,
+    });
+    if let Some(result) = small.and_then(Value::try_fixnum) {
+        return Ok(result);
+    }
     if more.is_empty() { binary(operation)(cx, a, b) } else { fold_many(cx, operation, a, b, more) }
 }
 

@@ -3,8 +3,9 @@
 
 use std::cmp::Ordering;
 
+use super::complex::Complex;
 use super::float;
-use super::integer::Integer;
+use super::integer::{Integer, two_fixnums};
 use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::{Number, Real};
@@ -26,6 +27,9 @@ fn compare_any(a: Value, b: Value) -> Outcome<Option<Ordering>> {
     if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
         return Ok(Some(a.compare(b)));
     }
+    if let (Some(a), Some(b)) = (Rational::of(a), Rational::of(b)) {
+        return Ok(Some(a.compare(b)));
+    }
     Ok(Real::from_value(a)?.compare(Real::from_value(b)?))
 }
 
@@ -44,6 +48,9 @@ pub fn equal(a: Value, b: Value) -> Outcome<bool> {
     }
     if let (Some(a), Some(b)) = (Integer::of(a), Integer::of(b)) {
         return Ok(a.compare(b).is_eq());
+    }
+    if let (Some(z), Some(w)) = (Complex::of(a), Complex::of(b)) {
+        return Ok(z.re == w.re && z.im == w.im);
     }
     let ((a, b), (c, d)) = (Number::from_value(a)?.parts(), Number::from_value(b)?.parts());
     Ok(a.compare(c) == Some(Ordering::Equal) && b.compare(d) == Some(Ordering::Equal))
@@ -131,8 +138,31 @@ pub(super) fn chain<T: Argument + Copy>(
 }
 
 #[inline(always)]
-fn ordered(a: Value, b: Option<Value>, more: Rest, test: fn(Ordering) -> bool) -> Outcome<bool> {
-    chain(a, b, more, |a, b| Ok(compare(a, b)?.is_some_and(test)))
+fn ordered(
+    a: Value,
+    b: Option<Value>,
+    more: Rest,
+    test: impl Fn(Ordering) -> bool,
+) -> Outcome<bool> {
+    match two_fixnums(Some(a), b, &more) {
+        Some((a, b)) => Ok(test(a.cmp(&b))),
+        None => ordered_any(a, b, more, test),
+    }
+}
+
+#[inline(never)]
+fn ordered_any(
+    a: Value,
+    b: Option<Value>,
+    more: Rest,
+    test: impl Fn(Ordering) -> bool,
+) -> Outcome<bool> {
+    chain(a, b, more, |a, b| Ok(compare(a, b)?.is_some_and(&test)))
+}
+
+#[inline(never)]
+fn all_equal_any(a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
+    chain(a, b, more, equal)
 }
 
 /// The argument that lies furthest in `direction`: inexact if any argument is, and NaN if any is.
@@ -164,7 +194,10 @@ fn extreme(
 primitives!(
     #[scheme(name = "=", effect = Pure)]
     fn all_equal(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
-        chain(a, b, more, equal)
+        match two_fixnums(Some(a), b, &more) {
+            Some((a, b)) => Ok(a == b),
+            None => all_equal_any(a, b, more),
+        }
     }
 
     #[scheme(name = "<", effect = Pure)]

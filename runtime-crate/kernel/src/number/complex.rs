@@ -34,6 +34,14 @@ impl Complex {
         }
     }
 
+    /// A real has no imaginary part to make a NaN or flip a signed zero.
+    #[inline(always)]
+    pub fn operate_with_real(self, operation: Operation, x: f64) -> Complex {
+        let scales = matches!(operation, Operation::Multiply | Operation::Divide);
+        let im = if scales { operation.on_floats(self.im, x) } else { self.im };
+        Complex { re: operation.on_floats(self.re, x), im }
+    }
+
     /// Smith's method, which never squares a part and so does not overflow early.
     fn divide(self, divisor: Complex) -> Complex {
         let (Complex { re: a, im: b }, Complex { re: c, im: d }) = (self, divisor);

@@ -1,13 +1,14 @@
 //! Between fractions and integers: rounding, numerators and denominators, common factors and
 //! simplest rationals.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer as _;
 
 use super::division::Convention;
 use super::float::{self, Scaled};
 use super::gcd;
-use super::integer::Integer;
+use super::half_gcd::{self, Steps};
+use super::integer::{Integer, two_fixnums};
 use super::ratio::{Ratio, common_factor};
 use super::rational::{Rational, wide_product};
 use super::tower::{Operation, Real, Whole};
@@ -86,30 +87,33 @@ fn common_multiple(a: &BigInt, b: &BigInt) -> BigInt {
     }
 }
 
-/// The magnitudes of the operands, if they are just two fixnums.
-fn two_fixnums(a: Option<Value>, b: Option<Value>, more: &Rest) -> Option<(u64, u64)> {
-    let (a, b) = (a?.as_fixnum()?, b?.as_fixnum()?);
-    more.is_empty().then_some((a.unsigned_abs(), b.unsigned_abs()))
-}
-
 /// The rational with the least terms from `low` to `high`, which are positive: it shares the
 /// start of their continued fractions.
 fn simplest_between(low: Ratio, high: Ratio) -> Ratio {
-    let (mut low, mut high) =
-        ((low.numerator, low.denominator), (high.numerator, high.denominator));
-    let (mut previous, mut current) = ((BigInt::ZERO, BigInt::ONE), (BigInt::ONE, BigInt::ZERO));
+    /// With fewer leading bits than this, terms are best taken one at a time.
+    const LEAST_STRIDE: u64 = 256;
+    let terms = |ratio: Ratio| [ratio.numerator, ratio.denominator].map(|n| n.into_parts().1);
+    let (mut low, mut high) = (terms(low), terms(high));
+    let (mut shared, mut stride) = (Steps::NONE, u64::MAX);
     loop {
-        let (floor, low_rest) = low.0.div_rem(&low.1);
-        let high_rest = &high.0 - &floor * &high.1;
-        let low_is_whole = low_rest.sign() == Sign::NoSign;
-        let is_last = low_is_whole || high_rest >= high.1;
-        let term = if is_last && !low_is_whole { floor + BigInt::ONE } else { floor };
-        let next = (&term * &current.0 + previous.0, &term * &current.1 + previous.1);
-        if is_last {
-            return Ratio { numerator: next.0, denominator: next.1 };
+        stride = stride.min(half_gcd::length(&low));
+        if stride >= LEAST_STRIDE {
+            let ahead = half_gcd::reduce(&low, stride);
+            match ahead.steps.take(&high) {
+                Some(rest) => (low, high, shared) = (ahead.pair, rest, &shared * &ahead.steps),
+                None => stride /= 2,
+            }
         }
-        (previous, current) = (current, next);
-        (low, high) = ((high.1, high_rest), (low.1, low_rest));
+        let ([low_numerator, low_denominator], [high_numerator, high_denominator]) = (low, high);
+        let (floor, low_rest) = low_numerator.div_rem(&low_denominator);
+        let high_rest = high_numerator - &floor * &high_denominator;
+        if low_rest == BigUint::ZERO || high_rest >= high_denominator {
+            let ceiling = floor + u32::from(low_rest != BigUint::ZERO);
+            let [numerator, denominator] = shared.undo(&[ceiling, BigUint::ONE]).map(BigInt::from);
+            return Ratio { numerator, denominator };
+        }
+        shared.push_division(&floor);
+        (low, high) = ([high_denominator, high_rest], [low_denominator, low_rest]);
     }
 }
 
@@ -159,7 +163,7 @@ primitives!(
     #[scheme(name = "gcd", effect = Pure)]
     fn gcd(cx: &mut Cx, a: Option<Value>, b: Option<Value>, more: Rest) -> Outcome<Value> {
         if let Some((a, b)) = two_fixnums(a, b, &more) {
-            return Ok(super::from_u64(cx, gcd::of_u64(a, b)));
+            return Ok(super::from_u64(cx, gcd::of_u64(a.unsigned_abs(), b.unsigned_abs())));
         }
         fold_integers(cx, &mut a.into_iter().chain(b).chain(more), BigInt::ZERO, common_factor)
     }
@@ -167,6 +171,7 @@ primitives!(
     #[scheme(name = "lcm", effect = Pure)]
     fn lcm(cx: &mut Cx, a: Option<Value>, b: Option<Value>, more: Rest) -> Outcome<Value> {
         if let Some((a, b)) = two_fixnums(a, b, &more) {
+            let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
             let cofactor = b.checked_div(gcd::of_u64(a, b)).unwrap_or(0);
             return Ok(super::from_i128(cx, wide_product(a as i64, cofactor as i64)));
         }

@@ -1,8 +1,12 @@
-//! Greatest common divisors: binary for machine words, Lehmer's method for bignums.
+//! Greatest common divisors: binary for machine words, Lehmer's method for bignums, and halving
+//! for the longest.
 
 use num_bigint::BigUint;
 
-use super::limbs;
+use super::{half_gcd, limbs};
+
+/// Up to this many limbs in the shorter operand, nothing beats Lehmer's method.
+const LEHMER_LIMIT: usize = 2000;
 
 pub fn of_u64(a: u64, b: u64) -> u64 {
     let (larger, mut a) = (a.max(b), a.min(b));
@@ -45,6 +49,25 @@ pub fn of_biguints(a: &BigUint, b: &BigUint) -> BigUint {
 }
 
 pub fn of_limbs(a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
+    if a.len().min(b.len()) <= LEHMER_LIMIT {
+        by_lehmer(a, b)
+    } else {
+        by_halving(&a, &b, LEHMER_LIMIT)
+    }
+}
+
+/// Shortens the operands by a third at a time, until one has at most `limit` limbs.
+fn by_halving(a: &[u64], b: &[u64], limit: usize) -> Vec<u64> {
+    let mut pair = [a, b].map(limbs::to_biguint);
+    while pair.iter().all(|n| n.bits() > 64 * limit as u64) {
+        pair = half_gcd::reduce(&pair, half_gcd::length(&pair) * 2 / 3).pair;
+        pair.sort();
+        pair[1] = &pair[1] % &pair[0];
+    }
+    by_lehmer(pair[0].to_u64_digits(), pair[1].to_u64_digits())
+}
+
+fn by_lehmer(a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
     let (mut a, mut b) = if limbs::compare(&a, &b).is_ge() { (a, b) } else { (b, a) };
     while b.len() > 1 {
         match cofactors(&a, &b) {
@@ -95,5 +118,32 @@ fn combine(a: &mut Vec<u64>, b: &mut Vec<u64>, matrix: [[i64; 2]; 2]) {
     }
     for limbs in [a, b] {
         limbs.truncate(limbs::trimmed(limbs).len());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Builds pairs backwards from their divisor, with quotients of every size.
+    #[test]
+    fn halving_agrees_with_lehmer() {
+        let mut seed = 0x2545_f491_4f6c_dd1d_u64;
+        let mut below = |bound: u64| {
+            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (seed >> 32) % bound
+        };
+        for _ in 0..300 {
+            let divisor = BigUint::from(1 + below(1000)).pow(below(4).pow(4) as u32);
+            let (mut a, mut b) = (divisor.clone(), BigUint::ZERO);
+            let (rarity, usual_bound) = (1 + below(300), 1 << below(6));
+            for _ in 0..1 + below(2 * rarity) {
+                let shift = if below(rarity) == 0 { below(2000) } else { 0 };
+                (a, b) = (((&a * (1 + below(usual_bound))) << shift) + b, a);
+            }
+            let (a, b) = (a.to_u64_digits(), b.to_u64_digits());
+            assert_eq!(by_halving(&a, &b, 1), divisor.to_u64_digits());
+            assert_eq!(by_halving(&b, &a, 3), by_lehmer(a, b));
+        }
     }
 }

@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer as _;
 
 use super::{float, gcd, limbs};
-use crate::{Argument, Bignum, Cx, Fault, IntoValue, Kind, Outcome, Value};
+use crate::{Argument, Bignum, Cx, Fault, IntoValue, Kind, Outcome, Rest, Value};
 
 /// Up to this many limbs in the shorter factor, nothing beats long multiplication.
 const LONG_MULTIPLICATION_LIMIT: usize = 48;
@@ -329,6 +329,12 @@ impl Integer {
         };
         Ok(Integer::from_u128(cx, false, factor))
     }
+}
+
+/// The operands of a variadic primitive, if they are just two fixnums.
+#[inline(always)]
+pub fn two_fixnums(a: Option<Value>, b: Option<Value>, more: &Rest) -> Option<(i64, i64)> {
+    more.is_empty().then_some((a?.as_fixnum()?, b?.as_fixnum()?))
 }
 
 #[cold]

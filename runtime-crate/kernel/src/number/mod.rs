@@ -13,6 +13,7 @@ mod convert;
 mod float;
 mod format;
 mod gcd;
+mod half_gcd;
 mod integer;
 mod limbs;
 mod parse;

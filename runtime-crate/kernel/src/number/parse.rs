@@ -30,6 +30,14 @@ pub fn parse(cx: &mut Cx, text: &str, radix: u32) -> Outcome<Option<Value>> {
     if is_plain_decimal && let Ok(x) = text.parse() {
         return Ok(Some(cx.flonum(x)));
     }
+    if let Some((numerator, denominator)) = text.split_once('/')
+        && !denominator.starts_with('+')
+        && let (Ok(n), Ok(d @ 1..)) =
+            (i64::from_str_radix(numerator, radix), i64::from_str_radix(denominator, radix))
+    {
+        let (n, d) = (super::from_i64(cx, n), super::from_i64(cx, d));
+        return super::divide(cx, n, d).map(Some);
+    }
     scan(cx, Scanner::new(text, radix))
 }
 

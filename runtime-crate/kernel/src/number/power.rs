@@ -13,8 +13,11 @@ use super::tower::{Number, Real};
 use super::{forms, transcendental};
 use crate::{Argument, Cx, Fault, IntoValue, Outcome, Value, primitives};
 
-/// Exact complex powers reduce fractions at each step, which takes quadratic time.
+/// Exact complex powers reduce fractions at each step, which is far slower than multiplying.
 const COMPLEX_POWER_BITS_LIMIT: f64 = (1u64 << 22) as f64;
+
+/// Up to here, it is quickest to leave the steps towards a power on the heap.
+const HEAP_POWER_BITS_LIMIT: u64 = 1024;
 
 /// The floor of the square root. Each level doubles the correct bits with one step of Newton's
 /// method, where `BigUint::sqrt` takes every step at full size.
@@ -28,6 +31,30 @@ fn integer_root(n: &BigUint) -> BigUint {
     if &root * &root > *n { root - 1u32 } else { root }
 }
 
+/// The floor of any higher root. `BigUint::nth_root` may take a step for each unit of `degree`.
+fn higher_root(n: &BigUint, degree: u32) -> BigUint {
+    let root_bits = n.bits().div_ceil(degree.into());
+    if root_bits <= 1 {
+        return n.clone().min(BigUint::ONE);
+    }
+    // Newton's method descends fast from just above the root.
+    let mut root = if root_bits <= 40 {
+        let cut = n.bits().saturating_sub(64);
+        let leading = u64::try_from(n >> cut).unwrap_or(u64::MAX) as f64;
+        BigUint::from(((leading.log2() + cut as f64) / f64::from(degree)).exp2() as u64 + 1)
+    } else {
+        let shift = root_bits / 2;
+        (higher_root(&(n >> (shift * u64::from(degree))), degree) + 1u32) << shift
+    };
+    loop {
+        let next = (&root * (degree - 1) + n / root.pow(degree - 1)) / degree;
+        if next >= root {
+            return root;
+        }
+        root = next;
+    }
+}
+
 /// The `degree`th root of the magnitude of `x`, if it is rational.
 fn exact_root(cx: &mut Cx, x: Rational, degree: u32) -> Outcome<Option<Rational>> {
     let mut root_of = |n: Integer| {
@@ -36,7 +63,8 @@ fn exact_root(cx: &mut Cx, x: Rational, degree: u32) -> Outcome<Option<Rational>
             return Ok((root * root == n.abs()).then_some(Integer::fixnum(root)));
         }
         let (_, magnitude) = n.to_bigint().into_parts();
-        let root = if degree == 2 { integer_root(&magnitude) } else { magnitude.nth_root(degree) };
+        let root =
+            if degree == 2 { integer_root(&magnitude) } else { higher_root(&magnitude, degree) };
         (root.pow(degree) == magnitude).then(|| Integer::from_biguint(cx, false, &root)).transpose()
     };
     let Some(numerator) = root_of(x.numerator)? else { return Ok(None) };
@@ -101,7 +129,14 @@ fn integer_power(cx: &mut Cx, base: Integer, exponent: Integer) -> Outcome<Integ
     }
     // Beyond the range of a double, the count of bits is a close enough logarithm.
     let logarithm = base.to_f64().abs().log2().min(base.bits() as f64);
-    check_bits((logarithm * count as f64) as u64)?;
+    let bits = (logarithm * count as f64) as u64;
+    check_bits(bits)?;
+    if bits <= HEAP_POWER_BITS_LIMIT {
+        return (0..count.ilog2()).rev().try_fold(base, |power, bit| {
+            let square = power.multiply(cx, power)?;
+            if count >> bit & 1 == 1 { square.multiply(cx, base) } else { Ok(square) }
+        });
+    }
     let base = base.to_bigint();
     let twos = base.trailing_zeros().unwrap_or(0);
     let odd: BigInt = base >> twos;

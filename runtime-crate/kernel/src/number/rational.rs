@@ -107,6 +107,20 @@ impl Rational {
 
     #[inline]
     pub fn operate(self, cx: &mut Cx, operation: Operation, other: Rational) -> Outcome<Rational> {
+        match (self.as_integer(), operation, other.as_integer()) {
+            (Some(a), Operation::Add, Some(b)) => a.add(cx, b).map(Rational::from),
+            (Some(a), Operation::Subtract, Some(b)) => a.subtract(cx, b).map(Rational::from),
+            (Some(a), Operation::Multiply, Some(b)) => a.multiply(cx, b).map(Rational::from),
+            _ => self.operate_on_fractions(cx, operation, other),
+        }
+    }
+
+    fn operate_on_fractions(
+        self,
+        cx: &mut Cx,
+        operation: Operation,
+        other: Rational,
+    ) -> Outcome<Rational> {
         let other = match operation {
             Operation::Add | Operation::Multiply => other,
             Operation::Subtract => other.negate(cx)?,

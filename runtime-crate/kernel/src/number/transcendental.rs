@@ -156,6 +156,7 @@ primitives!(
     fn log(cx: &mut Cx, z: Value, base: Option<Value>) -> Outcome<Value> {
         let result = match (z.as_immediate_flonum(), base) {
             (Some(x), None) if x > 0.0 => return Ok(cx.flonum(x.ln())),
+            (_, None) if let Some(n @ 2..) = z.as_fixnum() => return Ok(cx.flonum((n as f64).ln())),
             (_, None) => natural_log(cx, Number::from_value(z)?),
             (_, Some(base)) => log_in_base(cx, Number::from_value(z)?, Number::from_value(base)?),
         };
