@@ -84,4 +84,9 @@
 (check-blames (string->utf16 "a" 'native) 'string->utf16)
 (check-blames (utf8->string "a") 'utf8->string)
 
+;; A character that expands takes part in a comparison as its whole expansion.
+(check (list (string-ci=? "Яßx" "яSSX") (string-ci<? "Яß" "яst") (string-ci<? "Яб" "яА"))
+       '(#t #t #f))
+(check (string-upcase "я\x10428;ßя") "Я\x10400;SSЯ")
+
 (check-report)

@@ -1,14 +1,15 @@
 //! Unicode case mapping. Rust's library has the full upper and lower mappings; the simple
 //! mappings, titlecase and folding are derived from those and a few exceptions.
 
-use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
-
-use super::characters::is_titlecase;
+use super::characters::{category_name, is_alphabetic, is_numeric, is_titlecase};
+use super::encoding::is_ascii;
+use super::memo::memoised;
 use crate::{Cx, Outcome, Str, primitives};
 
 const DOTTED_CAPITAL_I: char = '\u{130}';
 const DOTLESS_I: char = '\u{131}';
 const CAPITAL_IOTA: char = '\u{399}';
+const CAPITAL_SIGMA: char = '\u{3a3}';
 const IOTA_SUBSCRIPT: char = '\u{345}';
 
 /// The result of a full mapping, if it is one character.
@@ -16,11 +17,23 @@ fn single(mut mapping: impl ExactSizeIterator<Item = char>) -> Option<char> {
     if mapping.len() == 1 { mapping.next() } else { None }
 }
 
-#[inline]
-fn upcase(c: char) -> char {
+/// Defines a simple mapping that is quick on ASCII, and remembers its other results.
+macro_rules! simple_mapping {
+    ($visibility:vis $name:ident, $ascii:ident, $look_up:expr) => {
+        #[inline]
+        $visibility fn $name(c: char) -> char {
+            if c.is_ascii() { c.$ascii() } else { char::from_u32(memoised!(c, $look_up)).unwrap_or(c) }
+        }
+    };
+}
+
+simple_mapping!(upcase, to_ascii_uppercase, look_up_upcase);
+simple_mapping!(downcase, to_ascii_lowercase, look_up_downcase);
+simple_mapping!(pub fold_char, to_ascii_lowercase, look_up_folding);
+
+fn look_up_upcase(c: char) -> char {
     let shifted = |distance| char::from_u32(c as u32 + distance).unwrap_or(c);
     match c {
-        '\0'..='\x7f' => c.to_ascii_uppercase(),
         // Greek letters with an iota subscript, whose full mapping is two letters.
         '\u{1f80}'..='\u{1f87}' | '\u{1f90}'..='\u{1f97}' | '\u{1fa0}'..='\u{1fa7}' => shifted(8),
         '\u{1fb3}' | '\u{1fc3}' | '\u{1ff3}' => shifted(9),
@@ -28,9 +41,8 @@ fn upcase(c: char) -> char {
     }
 }
 
-#[inline]
-fn downcase(c: char) -> char {
-    if c.is_ascii() { c.to_ascii_lowercase() } else { c.to_lowercase().next().unwrap_or(c) }
+fn look_up_downcase(c: char) -> char {
+    c.to_lowercase().next().unwrap_or(c)
 }
 
 fn titlecase(c: char) -> char {
@@ -46,11 +58,8 @@ fn titlecase(c: char) -> char {
     }
 }
 
-/// Simple case folding.
-#[inline]
-pub fn fold_char(c: char) -> char {
+fn look_up_folding(c: char) -> char {
     match c {
-        '\0'..='\x7f' => c.to_ascii_lowercase(),
         DOTTED_CAPITAL_I | DOTLESS_I => c,
         // Cherokee folds to its capitals, which were encoded first.
         '\u{13a0}'..='\u{13fd}' | '\u{ab70}'..='\u{abbf}' => upcase(c),
@@ -62,12 +71,33 @@ pub fn fold_char(c: char) -> char {
     }
 }
 
+fn full_folding(c: char) -> impl Iterator<Item = char> {
+    let raised = c.to_lowercase().flat_map(char::to_uppercase);
+    raised.map(move |part| if c == DOTLESS_I { c } else { fold_char(part) })
+}
+
+/// Whether every full mapping of `c` is the same as the simple one, as it is for nearly all.
+#[inline]
+pub(super) fn maps_simply(c: char) -> bool {
+    let look_up = |c: char| {
+        c.to_uppercase().eq([upcase(c)])
+            && c.to_lowercase().eq([downcase(c)])
+            && full_folding(c).eq([fold_char(c)])
+    };
+    c.is_ascii() || memoised!(c, look_up) != 0
+}
+
 /// Full case folding, which may lengthen the text.
+#[inline]
 pub fn fold(text: impl IntoIterator<Item = char>) -> impl Iterator<Item = char> {
-    text.into_iter().flat_map(|c| {
-        let stands_alone = c.is_ascii() || c == DOTLESS_I;
-        let expansion = (!stands_alone).then(|| c.to_lowercase().flat_map(char::to_uppercase));
-        stands_alone.then_some(c).into_iter().chain(expansion.into_iter().flatten()).map(fold_char)
+    let (mut text, mut expansion) = (text.into_iter(), None);
+    std::iter::from_fn(move || {
+        if let Some(part) = expansion.as_mut().and_then(Iterator::next) {
+            return Some(part);
+        }
+        let c = text.next()?;
+        expansion = None;
+        if maps_simply(c) { Some(fold_char(c)) } else { expansion.insert(full_folding(c)).next() }
     })
 }
 
@@ -92,12 +122,9 @@ fn push_titlecase(result: &mut String, c: char) {
 }
 
 fn is_word_part(c: char) -> bool {
-    c.is_alphanumeric()
-        || c.general_category_group() == GeneralCategoryGroup::Mark
-        || matches!(
-            c.general_category(),
-            GeneralCategory::ConnectorPunctuation | GeneralCategory::Format
-        )
+    is_alphabetic(c)
+        || is_numeric(c)
+        || matches!(category_name(c), "Mn" | "Mc" | "Me" | "Pc" | "Cf")
 }
 
 /// Whether `c` continues a word when it stands between two letters, as in "who's".
@@ -107,7 +134,7 @@ fn joins_letters(c: char) -> bool {
 
 /// The length of the word that `text` starts with; anything else is a word of one character.
 fn word_length(text: &[char]) -> usize {
-    let is_letter = |index: usize| text.get(index).is_some_and(|c| c.is_alphabetic());
+    let is_letter = |index: usize| text.get(index).is_some_and(|&c| is_alphabetic(c));
     let continues = |index: usize| {
         is_word_part(text[index])
             || (index > 0
@@ -123,24 +150,35 @@ fn push_capitalised(result: &mut String, word: &[char]) {
     result.extend(uncased);
     if let Some(&initial) = rest.first() {
         push_titlecase(result, initial);
+        if is_ascii(rest) {
+            return result.extend(rest[1..].iter().map(char::to_ascii_lowercase));
+        }
         // The initial is lowered too, because a final sigma depends on what precedes it.
         let lowered = String::from_iter(rest).to_lowercase();
         result.extend(lowered.chars().skip(initial.to_lowercase().len()));
     }
 }
 
-/// Maps an ASCII string character by character, and any other as a whole.
+/// Applies a full mapping that does not depend on context.
 #[inline]
-fn convert(
+fn convert<Parts: Iterator<Item = char>>(
     cx: &mut Cx,
-    string: Str,
+    text: &[char],
     ascii: impl Fn(&char) -> char,
-    unicode: fn(&str) -> String,
+    simple: impl Fn(char) -> char,
+    full: impl Fn(char) -> Parts,
 ) -> Outcome<Str> {
-    if !string.as_slice().iter().all(char::is_ascii) {
-        return cx.string(&unicode(&string.to_text()));
+    if is_ascii(text) {
+        return cx.string_from_items(text.len(), text.iter().map(ascii), ' ');
     }
-    cx.string_from_items(string.len(), string.as_slice().iter().map(ascii), ' ')
+    if text.iter().all(|&c| maps_simply(c)) {
+        return cx.string_from_items(text.len(), text.iter().copied().map(simple), ' ');
+    }
+    let mut result = Vec::with_capacity(text.len() + 8);
+    for &c in text {
+        if maps_simply(c) { result.push(simple(c)) } else { result.extend(full(c)) }
+    }
+    cx.string_from_parts(&[&result])
 }
 
 primitives!(
@@ -166,17 +204,21 @@ primitives!(
 
     #[scheme(name = "string-upcase", effect = Stateful)]
     fn string_upcase(cx: &mut Cx, string: Str) -> Outcome<Str> {
-        convert(cx, string, char::to_ascii_uppercase, str::to_uppercase)
+        convert(cx, string.as_slice(), char::to_ascii_uppercase, upcase, char::to_uppercase)
     }
 
     #[scheme(name = "string-downcase", effect = Stateful)]
     fn string_downcase(cx: &mut Cx, string: Str) -> Outcome<Str> {
-        convert(cx, string, char::to_ascii_lowercase, str::to_lowercase)
+        // Only a sigma depends on its neighbours.
+        if string.as_slice().iter().fold(false, |any, &c| any | (c == CAPITAL_SIGMA)) {
+            return cx.string(&string.to_text().to_lowercase());
+        }
+        convert(cx, string.as_slice(), char::to_ascii_lowercase, downcase, char::to_lowercase)
     }
 
     #[scheme(name = "string-foldcase", effect = Stateful)]
     fn string_foldcase(cx: &mut Cx, string: Str) -> Outcome<Str> {
-        convert(cx, string, char::to_ascii_lowercase, |text| fold(text.chars()).collect())
+        convert(cx, string.as_slice(), char::to_ascii_lowercase, fold_char, full_folding)
     }
 
     #[scheme(name = "string-titlecase", effect = Stateful)]

@@ -2,56 +2,77 @@
 
 use unicode_properties::{GeneralCategory, UnicodeGeneralCategory};
 
+use super::memo::memoised;
 use crate::{Cx, Fault, Outcome, Symbol, Value, primitives};
 
-/// The two-letter name of the general category of `c`.
-pub fn category_name(c: char) -> &'static str {
+static CATEGORIES: [(GeneralCategory, &str); 30] = {
     use GeneralCategory::*;
-    match c.general_category() {
-        UppercaseLetter => "Lu",
-        LowercaseLetter => "Ll",
-        TitlecaseLetter => "Lt",
-        ModifierLetter => "Lm",
-        OtherLetter => "Lo",
-        NonspacingMark => "Mn",
-        SpacingMark => "Mc",
-        EnclosingMark => "Me",
-        DecimalNumber => "Nd",
-        LetterNumber => "Nl",
-        OtherNumber => "No",
-        ConnectorPunctuation => "Pc",
-        DashPunctuation => "Pd",
-        OpenPunctuation => "Ps",
-        ClosePunctuation => "Pe",
-        InitialPunctuation => "Pi",
-        FinalPunctuation => "Pf",
-        OtherPunctuation => "Po",
-        MathSymbol => "Sm",
-        CurrencySymbol => "Sc",
-        ModifierSymbol => "Sk",
-        OtherSymbol => "So",
-        SpaceSeparator => "Zs",
-        LineSeparator => "Zl",
-        ParagraphSeparator => "Zp",
-        Control => "Cc",
-        Format => "Cf",
-        Surrogate => "Cs",
-        PrivateUse => "Co",
-        Unassigned => "Cn",
-    }
+    [
+        (UppercaseLetter, "Lu"),
+        (LowercaseLetter, "Ll"),
+        (TitlecaseLetter, "Lt"),
+        (ModifierLetter, "Lm"),
+        (OtherLetter, "Lo"),
+        (NonspacingMark, "Mn"),
+        (SpacingMark, "Mc"),
+        (EnclosingMark, "Me"),
+        (DecimalNumber, "Nd"),
+        (LetterNumber, "Nl"),
+        (OtherNumber, "No"),
+        (ConnectorPunctuation, "Pc"),
+        (DashPunctuation, "Pd"),
+        (OpenPunctuation, "Ps"),
+        (ClosePunctuation, "Pe"),
+        (InitialPunctuation, "Pi"),
+        (FinalPunctuation, "Pf"),
+        (OtherPunctuation, "Po"),
+        (MathSymbol, "Sm"),
+        (CurrencySymbol, "Sc"),
+        (ModifierSymbol, "Sk"),
+        (OtherSymbol, "So"),
+        (SpaceSeparator, "Zs"),
+        (LineSeparator, "Zl"),
+        (ParagraphSeparator, "Zp"),
+        (Control, "Cc"),
+        (Format, "Cf"),
+        (Surrogate, "Cs"),
+        (PrivateUse, "Co"),
+        (Unassigned, "Cn"),
+    ]
+};
+
+/// The general category of `c`, and its two-letter name.
+#[inline]
+pub(super) fn category(c: char) -> (GeneralCategory, &'static str) {
+    let search = |c: char| {
+        let category = c.general_category();
+        CATEGORIES.iter().take_while(|entry| entry.0 != category).count()
+    };
+    CATEGORIES[memoised!(c, search) as usize]
+}
+
+#[inline]
+pub fn category_name(c: char) -> &'static str {
+    category(c).1
+}
+
+#[inline]
+pub(super) fn is_alphabetic(c: char) -> bool {
+    if c.is_ascii() { c.is_ascii_alphabetic() } else { memoised!(c, char::is_alphabetic) != 0 }
+}
+
+#[inline]
+pub(super) fn is_numeric(c: char) -> bool {
+    if c.is_ascii() { c.is_ascii_digit() } else { memoised!(c, char::is_numeric) != 0 }
 }
 
 pub(super) fn is_titlecase(c: char) -> bool {
-    !c.is_ascii() && c.general_category() == GeneralCategory::TitlecaseLetter
+    !c.is_ascii() && category(c).0 == GeneralCategory::TitlecaseLetter
 }
 
 #[inline]
 fn is_decimal_digit(c: char) -> bool {
-    if c.is_ascii() {
-        c.is_ascii_digit()
-    } else {
-        c.general_category() == GeneralCategory::DecimalNumber
-    }
+    if c.is_ascii() { c.is_ascii_digit() } else { category(c).0 == GeneralCategory::DecimalNumber }
 }
 
 primitives!(
@@ -73,7 +94,7 @@ primitives!(
 
     #[scheme(name = "char-alphabetic?", effect = Pure)]
     fn is_char_alphabetic(_cx: &mut Cx, c: char) -> bool {
-        c.is_alphabetic()
+        is_alphabetic(c)
     }
 
     /// True of decimal digits only.
@@ -85,7 +106,7 @@ primitives!(
     /// Also true of fractions, Roman numerals and the like.
     #[scheme(name = "%char-numeric?", effect = Pure)]
     fn is_char_numeric(_cx: &mut Cx, c: char) -> bool {
-        c.is_numeric()
+        is_numeric(c)
     }
 
     #[scheme(name = "char-whitespace?", effect = Pure)]

@@ -2,14 +2,22 @@
 
 use std::cmp::Ordering;
 
-use super::case::{fold, fold_char};
+use super::case::{fold, fold_char, maps_simply};
 use crate::data::equivalence::chain;
 use crate::{Cx, Outcome, Rest, Str, primitives};
 
 fn compare_folded(a: Str, b: Str) -> Ordering {
     let (a, b) = (a.as_slice(), b.as_slice());
-    let same_ascii = |(a, b): &(&char, &char)| a.is_ascii() && a.eq_ignore_ascii_case(b);
-    let common = a.iter().zip(b).take_while(same_ascii).count();
+    let folds_alike = |&(&a, &b): &(&char, &char)| {
+        a == b || fold_char(a) == fold_char(b) && maps_simply(a) && maps_simply(b)
+    };
+    let common = a.iter().zip(b).take_while(folds_alike).count();
+    if let (Some(&a), Some(&b)) = (a.get(common), b.get(common))
+        && maps_simply(a)
+        && maps_simply(b)
+    {
+        return fold_char(a).cmp(&fold_char(b));
+    }
     fold(a[common..].iter().copied()).cmp(fold(b[common..].iter().copied()))
 }
 

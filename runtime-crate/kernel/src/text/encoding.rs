@@ -14,13 +14,18 @@ pub(crate) fn append_utf8(buffer: &mut Vec<u8>, chars: &[char]) {
         buffer.extend(chars.iter().map(|&c| c as u8));
     } else {
         buffer.reserve(2 * chars.len());
-        for &c in chars {
-            if c.is_ascii() {
-                buffer.push(c as u8);
-            } else {
-                c.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| buffer.push(byte));
-            }
-        }
+        chars.iter().for_each(|&c| push_utf8(buffer, c));
+    }
+}
+
+/// Each length has its own copy, so that none is a call.
+#[inline(always)]
+pub(crate) fn push_utf8(buffer: &mut Vec<u8>, c: char) {
+    match *c.encode_utf8(&mut [0; 4]).as_bytes() {
+        [a] => buffer.push(a),
+        [a, b] => buffer.extend_from_slice(&[a, b]),
+        [a, b, c] => buffer.extend_from_slice(&[a, b, c]),
+        ref bytes => buffer.extend_from_slice(bytes),
     }
 }
 

@@ -8,6 +8,7 @@ pub mod categories;
 pub mod characters;
 pub mod comparison;
 pub mod encoding;
+mod memo;
 pub mod normalization;
 pub mod strings;
 pub mod symbols;
