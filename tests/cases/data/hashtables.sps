@@ -121,4 +121,13 @@
 (check-blames (make-eq-hashtable -1) 'make-eq-hashtable)
 (check-blames (string-hash 'a) 'string-hash)
 
+;; A table may be its own value, and an update may update another key.
+(for-each (lambda (table)
+            (hashtable-update! table 1 values table)
+            (check (eq? (hashtable-ref table 1 #f) table) #t)
+            (hashtable-set! table 2 20)
+            (hashtable-update! table 1 (lambda (old) (hashtable-update! old 2 - 0) 10) #f)
+            (check (contents table) '((1 . 10) (2 . -20))))
+          (list (make-eqv-hashtable) (make-hashtable abs =)))
+
 (check-report)

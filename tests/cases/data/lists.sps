@@ -185,4 +185,24 @@
 
 (check (remp sorts-stably? '(2 3 4 5 6 7 8 9 15 16 17 31 33 50)) '())
 
+;; Every arrangement of four keys, ties included, and lists that are partly in order.
+(define (sorts-keys-stably? keys)
+  (let ((items (map list keys)))
+    (for-all eq?
+             (list-sort car<? items)
+             (apply append (map (lambda (key) (filter (lambda (item) (= (car item) key)) items))
+                                '(0 1 2 3))))))
+
+(define (arrangements length)
+  (if (zero? length)
+      '(())
+      (apply append (map (lambda (rest) (map (lambda (key) (cons key rest)) '(0 1 2 3)))
+                         (arrangements (- length 1))))))
+
+(define (stretches keys)
+  (apply append (map (lambda (key) (vector->list (make-vector 23 key))) keys)))
+
+(check (remp sorts-keys-stably? (append (arrangements 3) (arrangements 4))) '())
+(check (remp sorts-keys-stably? (map stretches '((0 1 2 3) (1 2 3 0) (1 0 2 2 3 3)))) '())
+
 (check-report)

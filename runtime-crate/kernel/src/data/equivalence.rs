@@ -18,6 +18,12 @@ pub(super) fn is_compared_by_value(value: Value) -> bool {
         || matches!(value.kind(), Some(Kind::Flonum | Kind::Bignum | Kind::Ratnum | Kind::Compnum))
 }
 
+/// The common keys for which `equal?` and `eqv?` are just `eq?`.
+#[inline(always)]
+pub(super) fn is_compared_by_identity(key: Value) -> bool {
+    key.is_fixnum() || key.is_char() || key.as_symbol().is_some()
+}
+
 /// Whether the two values unfold into the same, perhaps infinite, tree.
 #[inline]
 pub fn equal(a: Value, b: Value) -> bool {

@@ -1,14 +1,15 @@
 //! The primitives of hashtables.
 //!
-//! A table whose hash and equivalence procedures are well known runs wholly here. For a custom
-//! table, `(scm2rs core hashtables)` calls those procedures and then passes in the hash and the
-//! stored key, so no Scheme code runs while a chain is being followed.
+//! A table whose hash and equivalence procedures are well known runs wholly here. An operation on
+//! a custom table returns the table itself. `(scm2rs core hashtables)` then calls those procedures
+//! and passes in the hash and the stored key, so no Scheme code runs while a chain is being followed.
 
+use super::hashing::Hash;
 use super::sequence::Sequence;
 use super::table::{Field, Keying, Table};
 use super::{equivalence, hashing};
 use crate::text::{comparison, symbols};
-use crate::{Argument, Code, Cx, Fault, Outcome, Procedure, Value, Vector, primitives};
+use crate::{Argument, Code, Cx, Fault, IntoValue, Outcome, Procedure, Value, Vector, primitives};
 
 /// A table that may be changed.
 struct Mutable(Table);
@@ -47,9 +48,34 @@ fn recognise(hash: Procedure, equivalence: Procedure) -> Keying {
     }
 }
 
+/// Hands `finish` the index of the entry for `key`, if there is one, and its hash.
 #[inline(always)]
-fn locate(cx: &mut Cx, table: Table, key: Value, hash: Option<Value>) -> Outcome<Option<usize>> {
-    Ok(table.find(key, table.hash(cx, key, hash)?))
+fn search(
+    cx: &mut Cx,
+    table: Table,
+    key: Value,
+    supplied: Option<Value>,
+    finish: impl FnOnce(&mut Cx, Option<usize>, Hash) -> Outcome<Value>,
+) -> Outcome<Value> {
+    let (index, hash) = match table.identity_hash(cx, key, supplied) {
+        Some(hash) => (table.find_identical(key, hash), hash),
+        None if table.keying() == Keying::Custom && supplied.is_none() => {
+            return Ok(table.into_value(cx));
+        }
+        None => locate(cx, table, key, supplied)?,
+    };
+    finish(cx, index, hash)
+}
+
+#[inline(never)]
+fn locate(
+    cx: &mut Cx,
+    table: Table,
+    key: Value,
+    supplied: Option<Value>,
+) -> Outcome<(Option<usize>, Hash)> {
+    let hash = table.hash(cx, key, supplied)?;
+    Ok((table.find(key, hash), hash))
 }
 
 fn column(cx: &mut Cx, table: Table, part: fn(Table, usize) -> Value) -> Outcome<Vector> {
@@ -64,7 +90,7 @@ pub fn from_entries(cx: &mut Cx, entries: &[(Value, Value)]) -> Outcome<Value> {
     for &(key, value) in entries {
         hashtable_set(cx, Mutable(table), key, value, None)?;
     }
-    Ok(crate::IntoValue::into_value(table, cx))
+    Ok(table.into_value(cx))
 }
 
 /// The keys and values of a hashtable.
@@ -145,12 +171,15 @@ primitives!(
         Table::of(value).is_some_and(|table| table.keying() == Keying::Custom)
     }
 
-    /// The stored keys that may be equivalent to `key`, as a list.
+    /// The keys of a custom table that have this hash, as a list.
     #[scheme(name = "%hashtable-candidates", effect = Stateful)]
-    fn hashtable_candidates(cx: &mut Cx, table: Table, key: Value, hash: Value) -> Value {
+    fn hashtable_candidates(cx: &mut Cx, table: Table, hash: Value) -> Value {
         // A hash that is refused is reported by the operation that follows, under its own name.
-        let Ok(hash) = table.hash(cx, key, Some(hash)) else { return Value::NULL };
-        table.candidates(hash).fold(Value::NULL, |keys, index| cx.cons(table.key(index), keys))
+        let mut keys = Value::NULL;
+        for index in table.candidates(Hash::for_eqv(hash)) {
+            keys = cx.cons(table.key(index), keys);
+        }
+        keys
     }
 
     #[scheme(name = "%hashtable-ref", effect = Stateful)]
@@ -161,7 +190,9 @@ primitives!(
         default: Value,
         hash: Option<Value>,
     ) -> Outcome<Value> {
-        Ok(locate(cx, table, key, hash)?.map_or(default, |index| table.value(index)))
+        search(cx, table, key, hash, |_, index, _| {
+            Ok(index.map_or(default, |index| table.value(index)))
+        })
     }
 
     #[scheme(name = "%hashtable-contains?", effect = Stateful)]
@@ -170,8 +201,8 @@ primitives!(
         table: Table,
         key: Value,
         hash: Option<Value>,
-    ) -> Outcome<bool> {
-        Ok(locate(cx, table, key, hash)?.is_some())
+    ) -> Outcome<Value> {
+        search(cx, table, key, hash, |_, index, _| Ok(Value::boolean(index.is_some())))
     }
 
     #[scheme(name = "%hashtable-set!", effect = Stateful)]
@@ -181,12 +212,15 @@ primitives!(
         key: Value,
         value: Value,
         hash: Option<Value>,
-    ) -> Outcome<()> {
+    ) -> Outcome<Value> {
         let Mutable(table) = table;
-        let hash = table.hash(cx, key, hash)?;
-        let Some(index) = table.find(key, hash) else { return table.insert(cx, key, value, hash) };
-        table.set_value(cx, index, value);
-        Ok(())
+        search(cx, table, key, hash, |cx, index, hash| {
+            match index {
+                Some(index) => table.set_value(cx, index, value),
+                None => table.insert(cx, key, value, hash)?,
+            }
+            Ok(Value::UNSPECIFIED)
+        })
     }
 
     #[scheme(name = "%hashtable-delete!", effect = Stateful)]
@@ -195,38 +229,37 @@ primitives!(
         table: Mutable,
         key: Value,
         hash: Option<Value>,
-    ) -> Outcome<()> {
-        locate(cx, table.0, key, hash)?.map_or(Ok(()), |index| table.0.remove(cx, index))
+    ) -> Outcome<Value> {
+        search(cx, table.0, key, hash, |cx, index, _| {
+            index.map_or(Ok(()), |index| table.0.remove(cx, index)).map(|()| Value::UNSPECIFIED)
+        })
     }
 
-    /// Starts an update: the index of the key's entry, or `#f`.
+    /// Starts an update: the value of `key`, whose entry the table notes.
     #[scheme(name = "%hashtable-update!", effect = Stateful)]
-    fn hashtable_update(
+    fn start_update(
         cx: &mut Cx,
         table: Mutable,
         key: Value,
+        default: Value,
         hash: Option<Value>,
-    ) -> Outcome<Option<usize>> {
-        locate(cx, table.0, key, hash)
+    ) -> Outcome<Value> {
+        let Mutable(table) = table;
+        search(cx, table, key, hash, |cx, index, _| {
+            let Some(index) = index else { return Ok(default) };
+            table.set_number(cx, Field::Updated, index);
+            Ok(table.value(index))
+        })
     }
 
-    #[scheme(name = "%hashtable-entry-value", effect = Stateful)]
-    fn hashtable_entry_value(_cx: &mut Cx, table: Table, index: usize) -> Option<Value> {
-        table.is_occupied(index).then(|| table.value(index))
-    }
-
-    /// Finishes an update, and says so, unless the entry no longer holds `key`.
-    #[scheme(name = "%hashtable-entry-set!", effect = Stateful)]
-    fn hashtable_entry_set(
-        cx: &mut Cx,
-        table: Mutable,
-        index: usize,
-        key: Value,
-        value: Value,
-    ) -> bool {
-        let holds = table.0.holds(index, key);
+    /// Finishes an update, and says so, if the noted entry holds `key`.
+    #[scheme(name = "%hashtable-finish-update!", effect = Stateful)]
+    fn finish_update(cx: &mut Cx, table: Mutable, key: Value, value: Value) -> bool {
+        let Mutable(table) = table;
+        let index = table.number(Field::Updated);
+        let holds = table.holds(index, key);
         if holds {
-            table.0.set_value(cx, index, value);
+            table.set_value(cx, index, value);
         }
         holds
     }

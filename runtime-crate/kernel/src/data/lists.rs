@@ -1,6 +1,6 @@
 //! The list procedures that call no other procedure. None of them hangs on a circular list.
 
-use super::equivalence::{equal, eqv};
+use super::equivalence::{equal, eqv, is_compared_by_identity};
 use crate::value::ListBuilder;
 use crate::{Argument, Cx, Fault, Outcome, Pair, Rest, Symbol, Value, primitives};
 
@@ -123,12 +123,6 @@ fn find_entry(list: Value, matches: impl Fn(Value) -> bool) -> Outcome<Option<Pa
     let stops = |element: Value| element.as_pair().is_none_or(|entry| matches(entry.car()));
     let Some(tail) = find_tail(list, stops)? else { return Ok(None) };
     tail.car().as_pair().map(Some).ok_or_else(|| Fault::expected("a list of pairs", list))
-}
-
-/// The common keys for which `equal?` and `eqv?` are just `eq?`.
-#[inline(always)]
-fn is_compared_by_identity(key: Value) -> bool {
-    key.is_fixnum() || key.is_char() || key.as_symbol().is_some()
 }
 
 fn tail(list: Value, index: usize) -> Option<Value> {

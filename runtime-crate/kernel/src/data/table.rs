@@ -5,7 +5,7 @@
 //! moved, and those are the last ones.
 
 use super::chains::{Chains, KEY, MIN_CAPACITY, VALUE};
-use super::equivalence::{equal, eqv};
+use super::equivalence::{equal, eqv, is_compared_by_identity, is_compared_by_value};
 use super::hashing::Hash;
 use crate::{
     Argument, Bytevector, Cx, Fault, IntoValue, Kind, Object, Outcome, Str, Symbol, Value, Vector,
@@ -20,16 +20,13 @@ pub(super) enum Keying {
     Eq,
     Eqv,
     Equal,
-    String,
     Symbol,
+    String,
     /// Scheme code supplies the hash, and finds the stored key that is equivalent.
     Custom,
 }
 
 impl Keying {
-    const ALL: [Keying; 6] =
-        [Keying::Eq, Keying::Eqv, Keying::Equal, Keying::String, Keying::Symbol, Keying::Custom];
-
     #[inline(always)]
     fn matches(self, a: Value, b: Value) -> bool {
         a == b
@@ -38,6 +35,18 @@ impl Keying {
                 Keying::Eqv => eqv(a, b),
                 Keying::Equal | Keying::String => equal(a, b),
             }
+    }
+
+    /// Whether `key` is valid, and is hashed and compared as `eq?` would have it.
+    #[inline(always)]
+    fn goes_by_identity(self, key: Value) -> bool {
+        if key.as_symbol().is_some() {
+            !matches!(self, Keying::String | Keying::Custom)
+        } else if is_compared_by_identity(key) {
+            matches!(self, Keying::Eq | Keying::Eqv | Keying::Equal)
+        } else {
+            self == Keying::Eq || self == Keying::Eqv && !is_compared_by_value(key)
+        }
     }
 
     /// `supplied` is what a custom hash function returned.
@@ -72,6 +81,8 @@ pub(super) enum Field {
     Count,
     /// The number of entries filled since the last rebuild, vacated ones included.
     Used,
+    /// The entry that an update found most recently.
+    Updated,
     /// The entries before this one had old keys when the next two fields were set.
     Settled,
     Collections,
@@ -114,7 +125,8 @@ impl Table {
 
     #[inline(always)]
     pub fn of(value: Value) -> Option<Table> {
-        value.as_object(Kind::Hashtable).map(Table)
+        // One check of the length stands for that of every field.
+        value.as_object(Kind::Hashtable).filter(|it| it.fields().len() == FIELD_COUNT).map(Table)
     }
 
     #[inline(always)]
@@ -133,13 +145,20 @@ impl Table {
     }
 
     #[inline(always)]
-    fn set_number(self, cx: &mut Cx, field: Field, number: usize) {
+    pub fn set_number(self, cx: &mut Cx, field: Field, number: usize) {
         self.set(cx, field, Value::fixnum(number as i64));
     }
 
     #[inline(always)]
     pub fn keying(self) -> Keying {
-        Keying::ALL[self.number(Field::Keying)]
+        match self.number(Field::Keying) {
+            0 => Keying::Eq,
+            1 => Keying::Eqv,
+            2 => Keying::Equal,
+            3 => Keying::Symbol,
+            4 => Keying::String,
+            _ => Keying::Custom,
+        }
     }
 
     #[inline(always)]
@@ -163,11 +182,25 @@ impl Table {
     #[inline(always)]
     pub fn hash(self, cx: &mut Cx, key: Value, supplied: Option<Value>) -> Outcome<Hash> {
         let hash = self.keying().hash(key, supplied)?;
-        if hash.is_by_address() && self.number(Field::Collections) != cx.heap.collections() as usize
-        {
+        if self.may_have_moved(cx, hash) {
             self.rehash_moved_keys(cx)?;
         }
         Ok(hash)
+    }
+
+    /// The hash of `key`, if `find_identical` can search by it at once.
+    #[inline(always)]
+    pub fn identity_hash(self, cx: &Cx, key: Value, supplied: Option<Value>) -> Option<Hash> {
+        if self.keying() == Keying::Custom {
+            return supplied.filter(|hash| hash.is_fixnum()).map(Hash::for_eq);
+        }
+        let hash = self.keying().goes_by_identity(key).then(|| Hash::for_eq(key))?;
+        (!self.may_have_moved(cx, hash)).then_some(hash)
+    }
+
+    #[inline(always)]
+    fn may_have_moved(self, cx: &Cx, hash: Hash) -> bool {
+        hash.is_by_address() && self.number(Field::Collections) != cx.heap.collections() as usize
     }
 
     #[cold]
@@ -201,14 +234,24 @@ impl Table {
 
     #[inline(always)]
     pub fn find(self, key: Value, hash: Hash) -> Option<usize> {
+        self.find_by(hash, |stored| self.keying().matches(key, stored))
+    }
+
+    #[inline(always)]
+    fn find_by(self, hash: Hash, matches: impl Fn(Value) -> bool) -> Option<usize> {
         let mut candidates = self.candidates(hash);
         // `Iterator::find` is left out of line, which costs more than most searches.
         loop {
             let index = candidates.next()?;
-            if self.keying().matches(key, self.key(index)) {
+            if matches(self.key(index)) {
                 return Some(index);
             }
         }
+    }
+
+    #[inline(always)]
+    pub fn find_identical(self, key: Value, hash: Hash) -> Option<usize> {
+        self.find_by(hash, |stored| stored == key)
     }
 
     /// The entries in use, oldest first.
@@ -242,7 +285,7 @@ impl Table {
     }
 
     /// Adds a key that is not in the table.
-    #[inline]
+    #[inline(never)]
     pub fn insert(self, cx: &mut Cx, key: Value, value: Value, hash: Hash) -> Outcome<()> {
         let count = self.number(Field::Count);
         if self.number(Field::Used) == self.chains().capacity() {

@@ -9,7 +9,7 @@
   ;; The key of `table` that is equivalent to `key`, or else `key` itself.
   (define (stored-key table key hash)
     (let ((same? (hashtable-equivalence-function table)))
-      (let search ((candidates (%hashtable-candidates table key hash)))
+      (let search ((candidates (%hashtable-candidates table hash)))
         (cond ((null? candidates) key)
               ((same? key (car candidates)) (car candidates))
               (else (search (cdr candidates)))))))
@@ -21,15 +21,19 @@
               (key (stored-key table key hash)))
          body))))
 
+  ;; A primitive returns a custom table untouched, but any table may also be one of its own values.
+  (define-syntax declined?
+    (syntax-rules ()
+      ((_ result table) (and (eq? result table) (%hashtable-custom? table)))))
+
   ;; The custom case is a procedure of its own, so that the common one is small enough to inline.
   (define-syntax define-operation
     (syntax-rules ()
       ((_ (name table key argument ...) custom primitive)
        (begin
          (define (name table key argument ...)
-           (if (%hashtable-custom? table)
-               (custom table key argument ...)
-               (primitive table key argument ...)))
+           (let ((result (primitive table key argument ...)))
+             (if (declined? result table) (custom table key argument ...) result)))
          (define (custom table key argument ...)
            (with-custom-key (table key hash)
              (primitive table key argument ... hash)))))))
@@ -39,21 +43,18 @@
   (define-operation (hashtable-delete! table key) custom-delete! %hashtable-delete!)
   (define-operation (hashtable-contains? table key) custom-contains? %hashtable-contains?)
 
-  ;; Searches once, unless the key is new or `update` moves its entry.
-  (define-syntax update-entry!
-    (syntax-rules ()
-      ((_ table key update default hash ...)
-       (let* ((index (%hashtable-update! table key hash ...))
-              (value (update (if index (%hashtable-entry-value table index) default))))
-         (unless (and index (%hashtable-entry-set! table index key value))
-           (hashtable-set! table key value))))))
-
+  ;; Searches once, unless the key is new or `update` moves its entry or updates another.
   (define (hashtable-update! table key update default)
     (check-procedure 'hashtable-update! update)
-    (if (%hashtable-custom? table)
-        (custom-update! table key update default)
-        (update-entry! table key update default)))
+    (let ((old (%hashtable-update! table key default)))
+      (if (declined? old table)
+          (custom-update! table key update default)
+          (finish-update! table key (update old)))))
 
   (define (custom-update! table key update default)
     (with-custom-key (table key hash)
-      (update-entry! table key update default hash))))
+      (finish-update! table key (update (%hashtable-update! table key default hash)))))
+
+  (define (finish-update! table key value)
+    (unless (%hashtable-finish-update! table key value)
+      (hashtable-set! table key value))))

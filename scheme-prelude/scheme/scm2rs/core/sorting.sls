@@ -25,23 +25,58 @@
 
   ;; Neither `source` nor the result may reach the caller, who could change them.
   (define (sorted less? source)
-    (let ((blank (make-blank)))
-      (let sort ((start 0) (count (vector-length source)))
-        (cond ((fx>? count 2)
-               ;; An even half leaves at most one element without a partner.
-               (let* ((half (fx* 2 (fxdiv (fx+ count 2) 4)))
-                      (lefts (sort start half))
-                      (rights (sort (fx+ start half) (fx- count half))))
-                 (merge less? lefts rights blank)))
-              ((fx=? count 2)
-               (let ((early (vector-ref source start)) (late (vector-ref source (fx+ start 1))))
-                 (if (less? late early) (couple late early) (couple early late))))
-              (else (vector-copy source start (fx+ start count)))))))
+    (let ((total (vector-length source)))
+      (if (fx<=? total 4)
+          (sort-few less? source 0 total)
+          (let ((settled (count-in-order less? source)) (blank (make-blank)))
+            (let sort ((start 0) (count total))
+              (cond ((fx<=? count 4) (sort-few less? source start count))
+                    ((fx<=? (fx+ start count) settled) (vector-copy source start (fx+ start count)))
+                    (else
+                     ;; With a multiple of four on the left, only the last group is short.
+                     (let* ((half (fx* 4 (fxdiv (fx+ count 4) 8)))
+                            (lefts (sort start half))
+                            (rights (sort (fx+ start half) (fx- count half))))
+                       (if (and (fx>? half 16) (in-order? less? lefts rights))
+                           (vector-append lefts rights)
+                           (merge less? lefts rights blank))))))))))
 
-  (define (couple first second)
-    (let ((both (make-vector 2 first)))
-      (vector-set! both 1 second)
-      both))
+  ;; How many elements at the start of `source`, which is not empty, are sorted already.
+  (define (count-in-order less? source)
+    (let scan ((count 1))
+      (if (or (eq? count (vector-length source))
+              (less? (vector-ref source count) (vector-ref source (fx- count 1))))
+          count
+          (scan (fx+ count 1)))))
+
+  (define (in-order? less? lefts rights)
+    (not (less? (vector-ref rights 0) (vector-ref lefts (fx- (vector-length lefts) 1)))))
+
+  ;; Rebinds each two variables in turn, so that they are in order.
+  (define-syntax ordering
+    (syntax-rules ()
+      ((_ less? () body) body)
+      ((_ less? ((early late) . more) body)
+       (let ((swap? (less? late early)))
+         (let ((early (if swap? late early)) (late (if swap? early late)))
+           (ordering less? more body))))))
+
+  ;; Sorts up to four elements. Of two that tie, the earlier is always named first.
+  (define (sort-few less? source start count)
+    (define (item offset) (vector-ref source (fx+ start offset)))
+    (case count
+      ((4) (let ((a (item 0)) (b (item 1)) (c (item 2)) (d (item 3)))
+             (ordering less? ((a b) (c d))
+               (if (less? c b)
+                   (ordering less? ((a c) (b d) (c b)) (vector a c b d))
+                   (vector a b c d)))))
+      ((3) (let ((a (item 0)) (b (item 1)) (c (item 2)))
+             (ordering less? ((a b))
+               (if (less? c b) (ordering less? ((a c)) (vector a c b)) (vector a b c)))))
+      ((2) (let ((a (item 0)) (b (item 1)))
+             (ordering less? ((a b)) (vector a b))))
+      ((1) (vector (item 0)))
+      (else source)))
 
   ;; Neither vector is empty.
   (define (merge less? lefts rights blank)
