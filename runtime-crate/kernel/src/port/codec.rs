@@ -1,6 +1,7 @@
 //! Encodings, line endings and the handling of errors in them.
 
 use crate::reader::lexicon::{LINE_SEPARATOR, NEXT_LINE};
+use crate::text::encoding::push_utf8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Codec {
@@ -90,7 +91,7 @@ impl Codec {
         match self {
             _ if bytes.is_empty() => Decoded::Incomplete,
             Codec::Latin1 => Decoded::Char(bytes[0].into(), 1),
-            Codec::Utf8 => decode_utf8(&bytes[..bytes.len().min(char::MAX_LEN_UTF8)]),
+            Codec::Utf8 => decode_utf8(bytes),
             Codec::Utf16 => decode_utf16(bytes, u16::from_be_bytes),
             Codec::Utf16LittleEndian => decode_utf16(bytes, u16::from_le_bytes),
         }
@@ -105,23 +106,35 @@ impl Codec {
             Codec::Utf16 => put_units(u16::to_be_bytes),
             Codec::Utf16LittleEndian => put_units(u16::to_le_bytes),
             Codec::Latin1 => bytes.push(u8::try_from(c).ok()?),
-            Codec::Utf8 => bytes.extend_from_slice(c.encode_utf8(&mut [0; 4]).as_bytes()),
+            Codec::Utf8 => push_utf8(bytes, c),
         }
         Some(())
     }
 }
 
+/// The character that `bytes` start with and its width, if it is whole and valid UTF-8.
+#[inline(always)]
+pub fn leading_utf8(bytes: &[u8]) -> Option<(char, usize)> {
+    let join = |high: u8, rest: &[u8]| {
+        rest.iter().fold(u32::from(high), |bits, &byte| bits << 6 | u32::from(byte & 0x3f))
+    };
+    let (scalar, least, width) = match *bytes {
+        [a @ ..0x80, ..] => return Some((a.into(), 1)),
+        [a @ 0xc0..0xe0, b @ 0x80..0xc0, ..] => (join(a & 0x1f, &[b]), 0x80, 2),
+        [a @ 0xe0..0xf0, b @ 0x80..0xc0, c @ 0x80..0xc0, ..] => (join(a & 0xf, &[b, c]), 0x800, 3),
+        [a @ 0xf0..0xf8, b @ 0x80..0xc0, c @ 0x80..0xc0, d @ 0x80..0xc0, ..] => {
+            (join(a & 0x7, &[b, c, d]), 0x10000, 4)
+        }
+        _ => return None,
+    };
+    char::from_u32(scalar).filter(|_| scalar >= least).map(|c| (c, width))
+}
+
 fn decode_utf8(bytes: &[u8]) -> Decoded {
-    // Most alphabets take two bytes.
-    if let &[first @ 0xc2..=0xdf, second @ 0x80..=0xbf, ..] = bytes
-        && let Some(c) = char::from_u32(u32::from(first & 0x1f) << 6 | u32::from(second & 0x3f))
-    {
-        return Decoded::Char(c, 2);
-    }
-    let width = bytes[0].leading_ones().max(1) as usize;
-    if let Some(c) = bytes.get(..width).and_then(|it| str::from_utf8(it).ok()?.chars().next()) {
+    if let Some((c, width)) = leading_utf8(bytes) {
         return Decoded::Char(c, width);
     }
+    let bytes = &bytes[..bytes.len().min(char::MAX_LEN_UTF8)];
     let invalid = str::from_utf8(bytes).err().and_then(|error| error.error_len());
     invalid.map_or(Decoded::Incomplete, Decoded::Invalid)
 }

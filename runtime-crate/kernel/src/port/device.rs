@@ -32,7 +32,7 @@ impl LostOutput {
 /// A sequence that behaves like a file.
 pub struct Memory<T> {
     pub items: Vec<T>,
-    position: usize,
+    pub position: usize,
 }
 
 impl<T: Copy + Default> Memory<T> {
@@ -52,7 +52,12 @@ impl<T: Copy + Default> Memory<T> {
     }
 
     /// Overwrites and extends the items with at most `count` new ones, within `limit` bytes.
-    fn write(&mut self, mut new: impl Iterator<Item = T>, count: usize, limit: usize) -> Io<()> {
+    pub fn write(
+        &mut self,
+        mut new: impl Iterator<Item = T>,
+        count: usize,
+        limit: usize,
+    ) -> Io<()> {
         if self.position.saturating_add(count) > limit / size_of::<T>() {
             return Err(Trouble::TooLarge);
         }
@@ -114,19 +119,13 @@ impl Device {
         Ok(())
     }
 
-    /// A device in memory grows to at most `limit` bytes.
+    /// A device in memory grows to at most `limit` bytes. A string is not written in bytes.
     pub fn write(&mut self, bytes: &[u8], limit: usize) -> Io<()> {
         match self {
             Device::File(file, _) => file.write_all(bytes).map_err(Trouble::Write),
             Device::Bytes(memory) => memory.write(bytes.iter().copied(), bytes.len(), limit),
-            Device::Characters(memory) if bytes.is_ascii() => {
-                memory.write(bytes.iter().map(|&byte| byte.into()), bytes.len(), limit)
-            }
-            Device::Characters(memory) => {
-                memory.write(String::from_utf8_lossy(bytes).chars(), bytes.len(), limit)
-            }
             Device::Console(console, channel) => lock(console).write(*channel, bytes),
-            Device::Custom { .. } | Device::Gone => Ok(()),
+            Device::Characters(_) | Device::Custom { .. } | Device::Gone => Ok(()),
         }
     }
 

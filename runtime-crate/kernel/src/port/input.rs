@@ -52,7 +52,15 @@ fn peek_item(stream: &mut Stream) -> Io<Option<(Value, usize)>> {
 
 #[inline(always)]
 fn next_char(cx: &mut Cx, port: Value, takes: bool) -> Outcome<Value> {
-    match quickly(port, |stream| stream.try_peek_char().inspect(|_| stream.skip(takes.into()))) {
+    let next = quickly(
+        port,
+        #[inline(always)]
+        |stream| {
+            let buffered = stream.try_peek_char().inspect(|_| stream.skip(takes.into()));
+            buffered.or_else(|| stream.try_next_in_string(takes))
+        },
+    );
+    match next {
         Some(c) => Ok(Value::character(c)),
         None => next_unusual_char(cx, port, takes),
     }

@@ -1,7 +1,7 @@
 //! Ports, shared by R6RS and R7RS.
 //!
-//! A port is a foreign object that owns a `Stream`: byte buffers above a `Device`. Text is always
-//! encoded in those buffers (in UTF-8 for string ports), so one fast path serves every kind.
+//! A port is a foreign object that owns a `Stream`: byte buffers above a `Device`. Text is
+//! encoded in those buffers, except that string ports mostly bypass them.
 //!
 //! Rust never calls the procedures of a custom port. A primitive that needs them returns the port
 //! itself in place of a result, and `(scm2rs core custom-ports)` takes over: it supplies input and

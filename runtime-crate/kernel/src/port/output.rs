@@ -28,7 +28,19 @@ fn send(
 
 #[inline(always)]
 fn send_char(cx: &mut Cx, port: Value, c: char) -> Outcome<Value> {
-    match quickly(port, |stream| stream.try_put_char(c)) {
+    match quickly(
+        port,
+        #[inline(always)]
+        |stream| stream.try_put_char(c),
+    ) {
+        Some(()) => Ok(Value::UNSPECIFIED),
+        None => send_unusual_char(cx, port, c),
+    }
+}
+
+#[inline(never)]
+fn send_unusual_char(cx: &mut Cx, port: Value, c: char) -> Outcome<Value> {
+    match quickly(port, |stream| stream.try_put_wide_char(c)) {
         Some(()) => Ok(Value::UNSPECIFIED),
         None => send_chars(cx, port, &[c]),
     }

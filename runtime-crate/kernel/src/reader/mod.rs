@@ -150,6 +150,16 @@ impl Reader {
         self.cursor.mode
     }
 
+    pub(crate) fn set_mode(&mut self, mode: Mode) {
+        self.cursor.mode = mode;
+    }
+
+    /// Whether the buffers are still small enough to be worth keeping.
+    pub(crate) fn is_compact(&self) -> bool {
+        let items = self.pending.capacity() + self.labels.capacity() + self.octets.capacity();
+        items + self.cursor.text.capacity() <= 4096
+    }
+
     /// The line of the next character.
     pub fn line(&self) -> u32 {
         self.cursor.here().line

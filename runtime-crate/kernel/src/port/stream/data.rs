@@ -5,10 +5,18 @@ use crate::port::trouble::{Io, Trouble};
 use crate::reader::{Mode, ReadError, Reader, Source};
 use crate::{Cx, Value};
 
+/// The reader that ports share, so that a short-lived one need not allocate its buffers.
+#[derive(Default)]
+struct SpareReader(Option<Box<Reader>>);
+
 impl Stream {
     /// The next datum, or `None` at the end of the input. The first call sets the stream's `mode`.
     pub fn get_datum(&mut self, cx: &mut Cx, mode: Mode) -> Io<Option<Value>> {
-        let mut reader = self.input.reader.take().unwrap_or_else(|| Box::new(Reader::new(mode)));
+        let mut reader = self.input.reader.take().unwrap_or_else(|| {
+            let mut spare = cx.extension::<SpareReader>().0.take().unwrap_or_default();
+            spare.set_mode(self.input.mode.unwrap_or(mode));
+            spare
+        });
         let outcome = self.await_datum(cx, &mut reader).and_then(|()| {
             reader.restart();
             let mut source = StreamSource::new(self);
@@ -17,7 +25,12 @@ impl Stream {
                 (datum, None) => datum.map_err(|error| self.lexical_trouble(&error, &reader)),
             }
         });
-        self.input.reader = Some(reader);
+        self.input.mode = Some(reader.mode());
+        if self.device.is_custom() {
+            self.input.reader = Some(reader);
+        } else if reader.is_compact() {
+            cx.extension::<SpareReader>().0 = Some(reader);
+        }
         outcome
     }
 
@@ -50,7 +63,7 @@ impl Stream {
 
     /// The reader has counted lines from the start of the datum; the port knows where it stopped.
     fn lexical_trouble(&self, error: &ReadError, reader: &Reader) -> Trouble {
-        let Some(finished_lines) = self.input.finished_lines() else {
+        let Some(finished_lines) = self.finished_lines() else {
             return Trouble::Lexical(error.message().into());
         };
         let lines_back = reader.line().wrapping_sub(error.place().line);

@@ -1,5 +1,6 @@
 //! The state of a port: buffers above a device.
 
+mod characters;
 mod data;
 mod reading;
 mod writing;
@@ -95,17 +96,24 @@ impl Stream {
 
     /// Roughly how much memory the stream will hold outside the heap.
     pub fn footprint(&self) -> usize {
-        size_of::<Stream>()
-            + self.unwritten().len()
-            + match &self.device {
-                Device::Bytes(memory) => size_of_val(&memory.items[..]),
-                Device::Characters(memory) => size_of_val(&memory.items[..]),
-                _ => CHUNK,
+        let held = match &self.device {
+            Device::Bytes(memory) => memory.items.len(),
+            Device::Characters(memory) => {
+                size_of::<char>() * memory.items.len().max(self.output.string_room)
             }
+            _ => CHUNK,
+        };
+        // A port that fills the heap alone should raise its own condition before the heap gives up.
+        size_of::<Stream>() + self.unwritten().len() + held.min(self.size_limit / 8 * 7)
     }
 
     pub fn content(&self) -> Content {
         if self.transcoder.is_some() { Content::Textual } else { Content::Binary }
+    }
+
+    #[inline(always)]
+    fn is_utf8(&self) -> bool {
+        self.transcoder.is_some_and(|it| it.codec == Codec::Utf8)
     }
 
     pub fn has(&self, direction: Direction) -> bool {
@@ -181,6 +189,12 @@ impl Stream {
         self.output.needs_byte_order_mark = is_utf16 && position == self.text_start;
         self.leave_fast_output();
     }
+}
+
+/// Leaves growing to the slow path, so that the fast one makes no call and saves no registers.
+#[inline(always)]
+fn try_push<T>(buffer: &mut Vec<T>, item: T) -> Option<()> {
+    (buffer.len() != buffer.capacity()).then(|| buffer.push(item))
 }
 
 impl Drop for Stream {

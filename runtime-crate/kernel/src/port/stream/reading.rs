@@ -5,7 +5,7 @@
 
 use super::Stream;
 use crate::Value;
-use crate::port::codec::{Codec, Decoded, EolStyle, ErrorMode, Transcoder};
+use crate::port::codec::{Codec, Decoded, EolStyle, ErrorMode, Transcoder, leading_utf8};
 use crate::port::device::{Device, lock};
 use crate::port::trouble::{Io, Trouble};
 use crate::reader::lexicon::{NEXT_LINE, is_line_ending};
@@ -43,13 +43,21 @@ pub struct Input {
     is_at_end: bool,
     progress: Option<Progress>,
     gathered: Vec<char>,
+    /// Only a custom port, which may starve in the middle of a datum, keeps a reader.
     pub reader: Option<Box<Reader>>,
+    /// The mode after the latest datum.
+    pub mode: Option<Mode>,
     pub mode_before_datum: Mode,
 }
 
 impl Input {
     pub fn offset(&self) -> u64 {
         self.base + self.next as u64
+    }
+
+    #[inline(always)]
+    pub fn is_drained(&self) -> bool {
+        self.next >= self.bytes.len()
     }
 
     pub fn start_text(&mut self, offset: u64, transcoder: Option<Transcoder>) {
@@ -80,6 +88,11 @@ impl Input {
     }
 }
 
+#[inline(always)]
+fn untranslated_char(utf8: &[u8]) -> Option<(char, usize)> {
+    leading_utf8(utf8).filter(|&(c, _)| !is_line_ending(c))
+}
+
 impl Stream {
     pub fn unread(&self) -> &[u8] {
         &self.input.bytes[self.input.next..]
@@ -92,11 +105,9 @@ impl Stream {
     }
 
     /// The next character and its width, if it is valid UTF-8 that needs no translation.
+    #[inline(always)]
     pub fn try_peek_wide_char(&self) -> Option<(char, usize)> {
-        match self.transcoder.filter(|it| it.codec == Codec::Utf8)?.codec.decode(self.unread()) {
-            Decoded::Char(c, width) if !is_line_ending(c) => Some((c, width)),
-            _ => None,
-        }
+        self.is_utf8().then(|| untranslated_char(self.unread()))?
     }
 
     /// The buffered input, if its ASCII bytes stand for themselves.
@@ -258,6 +269,9 @@ impl Stream {
 
     /// The characters of `extent` without any line ending, or `None` at the end of the input.
     pub fn get_chars(&mut self, extent: Extent) -> Io<Option<&[char]>> {
+        if self.reads_string() {
+            return Ok(self.get_part_of_string(extent));
+        }
         let is_complete = self.resumably(extent, |stream, is_resuming| {
             if !is_resuming {
                 stream.input.gathered.clear();
@@ -271,6 +285,7 @@ impl Stream {
     /// Returns whether all of `extent` was there.
     fn gather(&mut self, extent: Extent) -> Io<bool> {
         let count = if let Extent::Count(count) = extent { count } else { usize::MAX };
+        let is_utf8 = self.is_utf8();
         loop {
             let Input { bytes, next, plain_below, gathered, .. } = &mut self.input;
             let unread = &bytes[*next..];
@@ -279,6 +294,16 @@ impl Stream {
             let run = wanted.iter().position(is_special).unwrap_or(wanted.len());
             gathered.extend(wanted[..run].iter().map(|&byte| char::from(byte)));
             *next += run;
+            if is_utf8 {
+                let mut unread = &bytes[*next..];
+                while gathered.len() < count
+                    && let Some((c, width)) = untranslated_char(unread)
+                {
+                    gathered.push(c);
+                    unread = &unread[width..];
+                }
+                *next = bytes.len() - unread.len();
+            }
             if gathered.len() == count {
                 return Ok(true);
             }

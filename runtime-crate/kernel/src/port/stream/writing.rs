@@ -1,19 +1,21 @@
 //! The output side of a stream.
 
-use super::{BufferMode, Stream};
+use super::{BufferMode, Stream, try_push};
 use crate::port::codec::{Codec, ErrorMode, Transcoder};
-use crate::port::device::CHUNK;
+use crate::port::device::{CHUNK, Device};
 use crate::port::trouble::{Io, Trouble};
-use crate::text::encoding::{append_utf8, is_ascii};
+use crate::text::encoding::{append_utf8, is_ascii, push_utf8};
 
 #[derive(Default)]
 pub struct Output {
     bytes: Vec<u8>,
-    /// While `bytes` is shorter than this, ASCII text may be appended with no other check. It is
-    /// zero whenever a write has more to do.
+    /// While `bytes` is shorter than this, ASCII text may be appended with no other check, and any
+    /// text if the codec is UTF-8. It is zero whenever a write has more to do.
     ascii_room: usize,
     /// The same for the bytes of a binary port.
     binary_room: usize,
+    /// The same for the characters of a string port, which are in its device.
+    pub string_room: usize,
     pub needs_byte_order_mark: bool,
     has_unflushed_line: bool,
 }
@@ -21,28 +23,40 @@ pub struct Output {
 impl Stream {
     #[inline(always)]
     pub fn try_put_char(&mut self, c: char) -> Option<()> {
-        let output = &mut self.output;
-        (c.is_ascii() && output.bytes.len() < output.ascii_room).then(|| output.bytes.push(c as u8))
+        if self.output.bytes.len() >= self.output.ascii_room {
+            return self.try_push_to_string(c);
+        }
+        c.is_ascii().then(|| try_push(&mut self.output.bytes, c as u8))?
+    }
+
+    #[inline(always)]
+    pub fn try_put_wide_char(&mut self, c: char) -> Option<()> {
+        (self.output.bytes.len() < self.output.ascii_room && self.is_utf8())
+            .then(|| push_utf8(&mut self.output.bytes, c))
     }
 
     #[inline(always)]
     pub fn try_put_chars(&mut self, chars: &[char]) -> Option<()> {
-        let output = &mut self.output;
-        (output.bytes.len() + chars.len() < output.ascii_room && is_ascii(chars))
-            .then(|| output.bytes.extend(chars.iter().map(|&c| c as u8)))
+        if self.output.bytes.len() + chars.len() >= self.output.ascii_room {
+            return self.try_extend_string(chars.iter().copied());
+        }
+        (self.is_utf8() || is_ascii(chars)).then(|| append_utf8(&mut self.output.bytes, chars))
     }
 
     #[inline(always)]
     pub fn try_put_text(&mut self, text: &str) -> Option<()> {
-        let output = &mut self.output;
-        (output.bytes.len() + text.len() < output.ascii_room && text.is_ascii())
-            .then(|| output.bytes.extend_from_slice(text.as_bytes()))
+        if self.output.bytes.len() + text.len() >= self.output.ascii_room {
+            let chars = text.is_ascii().then(|| text.bytes().map(char::from))?;
+            return self.try_extend_string(chars);
+        }
+        (self.is_utf8() || text.is_ascii())
+            .then(|| self.output.bytes.extend_from_slice(text.as_bytes()))
     }
 
     #[inline(always)]
     pub fn try_put_byte(&mut self, byte: u8) -> Option<()> {
         let output = &mut self.output;
-        (output.bytes.len() < output.binary_room).then(|| output.bytes.push(byte))
+        (output.bytes.len() < output.binary_room).then(|| try_push(&mut output.bytes, byte))?
     }
 
     /// Runs one output operation, and then flushes as the buffer mode demands.
@@ -58,6 +72,9 @@ impl Stream {
             BufferMode::None => return self.flush(),
             BufferMode::Line if self.output.has_unflushed_line => return self.flush(),
             BufferMode::Line => {}
+            BufferMode::Block if matches!(self.device, Device::Characters(_)) => {
+                self.make_room_in_string()
+            }
             BufferMode::Block => match self.transcoder {
                 None => self.output.binary_room = CHUNK,
                 Some(text) if text.writes_ascii_verbatim() => self.output.ascii_room = CHUNK,
@@ -68,7 +85,7 @@ impl Stream {
     }
 
     pub fn leave_fast_output(&mut self) {
-        (self.output.ascii_room, self.output.binary_room) = (0, 0);
+        (self.output.ascii_room, self.output.binary_room, self.output.string_room) = (0, 0, 0);
     }
 
     pub fn put_bytes(&mut self, bytes: &[u8]) -> Io<()> {
@@ -82,6 +99,13 @@ impl Stream {
     }
 
     pub fn put_text(&mut self, text: &str) -> Io<()> {
+        if let Device::Characters(string) = &mut self.device {
+            return if text.is_ascii() {
+                string.write(text.bytes().map(char::from), text.len(), self.size_limit)
+            } else {
+                string.write(text.chars(), text.chars().count(), self.size_limit)
+            };
+        }
         let is_verbatim = |it: Transcoder| {
             it.writes_utf8_verbatim() || it.writes_ascii_verbatim() && text.is_ascii()
         };
@@ -92,6 +116,9 @@ impl Stream {
     }
 
     pub fn put_chars(&mut self, chars: &[char]) -> Io<()> {
+        if let Device::Characters(string) = &mut self.device {
+            return string.write(chars.iter().copied(), chars.len(), self.size_limit);
+        }
         let is_verbatim = self.transcoder.is_some_and(Transcoder::writes_utf8_verbatim);
         for chunk in chars.chunks(CHUNK / 16) {
             if is_verbatim {

@@ -60,7 +60,7 @@ pub struct Cursor {
     /// The offset just after the latest carriage return.
     after_return: Option<u32>,
     token_start: Option<Place>,
-    text: String,
+    pub text: String,
 }
 
 impl Cursor {
