@@ -1,7 +1,7 @@
 //! Seeded property tests of the numeric tower, with `num-bigint` and the hardware as oracles.
 
 use num_integer::Integer as _;
-use scm2rs_kernel::number::{self, BigInt, bitwise, division, forms, fractions, power};
+use scm2rs_kernel::number::{self, BigInt, Sign, bitwise, division, forms, fractions, power};
 use scm2rs_kernel::{Cx, Instance, Kind, Value};
 
 const ROUNDS: usize = 1000;
@@ -27,6 +27,17 @@ impl Random {
         if self.word().is_multiple_of(2) { magnitude } else { -magnitude }
     }
 
+    /// Up to a few times the length at which the transform takes over, and often all ones, which
+    /// give the largest coefficients, or a round number.
+    fn long_integer(&mut self) -> BigInt {
+        let halves = 100 + self.word() as usize % 5000;
+        match self.word() % 4 {
+            0 => (BigInt::ONE << (32 * halves)) - 1,
+            1 => BigInt::from(10).pow(9 * halves as u32) + self.word() % 2,
+            _ => BigInt::new(Sign::Plus, (0..halves).map(|_| self.word() as u32).collect()),
+        }
+    }
+
     fn nonzero_integer(&mut self) -> BigInt {
         Some(self.integer()).filter(|n| *n != BigInt::ZERO).unwrap_or(BigInt::ONE)
     }
@@ -46,9 +57,13 @@ impl Random {
     }
 }
 
-fn for_many(mut property: impl FnMut(&mut Cx, &mut Random)) {
+fn for_many(property: impl FnMut(&mut Cx, &mut Random)) {
+    for_rounds(ROUNDS, property);
+}
+
+fn for_rounds(rounds: usize, mut property: impl FnMut(&mut Cx, &mut Random)) {
     let (mut instance, mut random) = (Instance::default(), Random(0x2545_f491_4f6c_dd1d));
-    (0..ROUNDS).for_each(|_| property(&mut instance, &mut random));
+    (0..rounds).for_each(|_| property(&mut instance, &mut random));
 }
 
 fn integer(cx: &mut Cx, n: &BigInt) -> Value {
@@ -125,6 +140,24 @@ fn division_corrects_its_guesses() {
         let n = random.integer() * &d - 1;
         let (x, y) = (integer(cx, &n), integer(cx, &d));
         assert_eq!(two_integers(division::entry::truncate_both(cx, x, y)), n.div_rem(&d));
+    });
+}
+
+#[test]
+fn long_integers_agree_with_bigint() {
+    for_rounds(12, |cx, random| {
+        let (a, b) = (random.long_integer(), random.long_integer());
+        let (x, y, product) = (integer(cx, &a), integer(cx, &b), &a * &b);
+        assert_eqv(number::multiply(cx, x, y).unwrap(), integer(cx, &product));
+        assert_eqv(number::multiply(cx, x, x).unwrap(), integer(cx, &(&a * &a)));
+        for rest in [BigInt::ZERO, &b - 1] {
+            let n = integer(cx, &(&product + &rest));
+            assert_eq!(two_integers(division::entry::truncate_both(cx, n, y)), (a.clone(), rest));
+        }
+        let radix = [10, 10, 7, 36][random.word() as usize % 4];
+        let text = a.to_str_radix(radix);
+        assert_eq!(number::format(x, radix), text);
+        assert_eqv(number::parse(cx, &text, radix).unwrap().unwrap(), x);
     });
 }
 

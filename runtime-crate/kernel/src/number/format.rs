@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use num_bigint::BigUint;
 
+use super::digits;
 use super::float::{self, Scaled};
 use super::integer::Integer;
 use super::parse::decimal_to_f64;
@@ -68,7 +69,11 @@ impl Style {
     fn integer(self, n: Integer) -> String {
         match (n.as_fixnum(), self.radix) {
             (Some(n), 10) => with_decimal(n, str::to_owned),
-            _ => n.to_bigint().to_str_radix(self.radix),
+            _ => {
+                let mut text = String::from(if n.is_negative() { "-" } else { "" });
+                digits::write(&mut text, n.to_bigint().magnitude(), self.radix);
+                text
+            }
         }
     }
 

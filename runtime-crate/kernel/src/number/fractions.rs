@@ -2,16 +2,16 @@
 //! simplest rationals.
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer as _;
 
 use super::division::Convention;
 use super::float::{self, Scaled};
 use super::gcd;
-use super::half_gcd::{self, Steps};
+use super::half_gcd::{self, Pair, Steps};
 use super::integer::{Integer, two_fixnums};
+use super::large;
 use super::ratio::{Ratio, common_factor};
 use super::rational::{Rational, wide_product};
-use super::tower::{Operation, Real, Whole};
+use super::tower::{Real, Whole};
 use crate::{Argument, Cx, Fault, IntoValue, Outcome, Rest, Value, primitives};
 
 #[inline(always)]
@@ -83,20 +83,25 @@ fn fold_integers(
 fn common_multiple(a: &BigInt, b: &BigInt) -> BigInt {
     match common_factor(a, b) {
         factor if factor.sign() == Sign::NoSign => factor,
-        factor => (a.magnitude() * (b.magnitude() / factor.magnitude())).into(),
+        factor => {
+            large::multiply(a.magnitude(), &large::divide(b.magnitude(), factor.magnitude()).0)
+                .into()
+        }
     }
 }
 
 /// The rational with the least terms from `low` to `high`, which are positive: it shares the
-/// start of their continued fractions.
-fn simplest_between(low: Ratio, high: Ratio) -> Ratio {
+/// start of their continued fractions. They have one denominator, so they also share leading bits.
+fn simplest_between(mut low: Pair, mut high: Pair) -> Ratio {
     /// With fewer leading bits than this, terms are best taken one at a time.
     const LEAST_STRIDE: u64 = 256;
-    let terms = |ratio: Ratio| [ratio.numerator, ratio.denominator].map(|n| n.into_parts().1);
-    let (mut low, mut high) = (terms(low), terms(high));
+    let gap = |a: &BigUint, b: &BigUint| (a.max(b) - a.min(b)).bits();
     let (mut shared, mut stride) = (Steps::NONE, u64::MAX);
     loop {
-        stride = stride.min(half_gcd::length(&low));
+        if stride >= LEAST_STRIDE {
+            let differing = gap(&low[0], &high[0]).max(gap(&low[1], &high[1]));
+            stride = stride.min(half_gcd::length(&low).saturating_sub(differing));
+        }
         if stride >= LEAST_STRIDE {
             let ahead = half_gcd::reduce(&low, stride);
             match ahead.steps.take(&high) {
@@ -105,8 +110,8 @@ fn simplest_between(low: Ratio, high: Ratio) -> Ratio {
             }
         }
         let ([low_numerator, low_denominator], [high_numerator, high_denominator]) = (low, high);
-        let (floor, low_rest) = low_numerator.div_rem(&low_denominator);
-        let high_rest = high_numerator - &floor * &high_denominator;
+        let (floor, low_rest) = large::divide(&low_numerator, &low_denominator);
+        let high_rest = high_numerator - large::multiply(&floor, &high_denominator);
         if low_rest == BigUint::ZERO || high_rest >= high_denominator {
             let ceiling = floor + u32::from(low_rest != BigUint::ZERO);
             let [numerator, denominator] = shared.undo(&[ceiling, BigUint::ONE]).map(BigInt::from);
@@ -118,13 +123,16 @@ fn simplest_between(low: Ratio, high: Ratio) -> Ratio {
 }
 
 fn simplest_near(cx: &mut Cx, x: Real, tolerance: Real) -> Outcome<Rational> {
-    let centre = x.abs(cx)?.to_exact(cx)?.to_ratio();
-    let tolerance = tolerance.abs(cx)?.to_exact(cx)?.to_ratio();
-    if centre.compare(&tolerance).is_le() {
+    let magnitudes = |exact: Rational| {
+        [exact.numerator, exact.denominator].map(|n| n.to_bigint().into_parts().1)
+    };
+    let ([a, b], [c, d]) = (magnitudes(x.to_exact(cx)?), magnitudes(tolerance.to_exact(cx)?));
+    let (centre, radius) = (large::multiply(&a, &d), large::multiply(&c, &b));
+    if centre <= radius {
         return Ok(Rational::ZERO);
     }
-    let low = centre.operate(Operation::Subtract, &tolerance)?;
-    let high = centre.operate(Operation::Add, &tolerance)?;
+    let denominator = large::multiply(&b, &d);
+    let (low, high) = ([&centre - &radius, denominator.clone()], [centre + radius, denominator]);
     let simplest = Rational::from_ratio(cx, &simplest_between(low, high))?;
     if x.is_negative() { simplest.negate(cx) } else { Ok(simplest) }
 }

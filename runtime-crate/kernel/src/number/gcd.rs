@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use super::{half_gcd, limbs};
+use super::{half_gcd, large, limbs};
 
 /// Up to this many limbs in the shorter operand, nothing beats Lehmer's method.
 const LEHMER_LIMIT: usize = 2000;
@@ -62,7 +62,7 @@ fn by_halving(a: &[u64], b: &[u64], limit: usize) -> Vec<u64> {
     while pair.iter().all(|n| n.bits() > 64 * limit as u64) {
         pair = half_gcd::reduce(&pair, half_gcd::length(&pair) * 2 / 3).pair;
         pair.sort();
-        pair[1] = &pair[1] % &pair[0];
+        pair[1] = large::divide(&pair[1], &pair[0]).1;
     }
     by_lehmer(pair[0].to_u64_digits(), pair[1].to_u64_digits())
 }
@@ -73,7 +73,7 @@ fn by_lehmer(a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
         match cofactors(&a, &b) {
             Some(matrix) => combine(&mut a, &mut b, matrix),
             None => {
-                let remainder = limbs::to_biguint(&a) % limbs::to_biguint(&b);
+                let (_, remainder) = large::divide(&limbs::to_biguint(&a), &limbs::to_biguint(&b));
                 a = std::mem::replace(&mut b, remainder.to_u64_digits());
             }
         }

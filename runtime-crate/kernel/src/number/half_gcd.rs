@@ -6,7 +6,8 @@
 use std::ops::Mul;
 
 use num_bigint::BigUint;
-use num_integer::Integer as _;
+
+use super::large::{divide, multiply, split};
 
 pub type Pair = [BigUint; 2];
 
@@ -19,14 +20,14 @@ impl Steps {
     /// Adds the step from a dividend and a divisor to that divisor and the remainder.
     pub fn push_division(&mut self, quotient: &BigUint) {
         for row in &mut self.0 {
-            row[1] += &row[0] * quotient;
+            row[1] += multiply(&row[0], quotient);
             row.swap(0, 1);
         }
     }
 
     /// The pair from which these steps lead to `pair`.
     pub fn undo(&self, [a, b]: &Pair) -> Pair {
-        self.0.each_ref().map(|[left, right]| left * a + right * b)
+        self.0.each_ref().map(|[left, right]| multiply(left, a) + multiply(right, b))
     }
 
     /// Where the steps of a [`Reduction`] lead from another pair, if it stays positive.
@@ -38,7 +39,7 @@ impl Steps {
     /// What the inverse matrix adds to and subtracts from each result, if the determinant is one.
     fn terms(&self, [a, b]: &Pair) -> [Pair; 2] {
         let [[p, q], [r, s]] = &self.0;
-        [[s * a, q * b], [p * b, r * a]]
+        [[multiply(s, a), multiply(q, b)], [multiply(p, b), multiply(r, a)]]
     }
 }
 
@@ -48,7 +49,11 @@ impl Mul<&Steps> for &Steps {
 
     fn mul(self, later: &Steps) -> Steps {
         let [[p, q], [r, s]] = &later.0;
-        Steps(self.0.each_ref().map(|[a, b]| [a * p + b * r, a * q + b * s]))
+        Steps(
+            self.0
+                .each_ref()
+                .map(|[a, b]| [multiply(a, p) + multiply(b, r), multiply(a, q) + multiply(b, s)]),
+        )
     }
 }
 
@@ -65,11 +70,11 @@ pub fn length([a, b]: &Pair) -> u64 {
 /// The steps that the leading `bits` of `pair` decide, which shorten it by up to half as many.
 pub fn reduce(pair: &Pair, bits: u64) -> Reduction {
     let cut = length(pair).saturating_sub(bits);
-    let Reduction { steps, pair: [a, b] } = halve(pair.each_ref().map(|n| n >> cut));
+    let [(a, a_low), (b, b_low)] = pair.each_ref().map(|n| split(n, cut));
+    let Reduction { steps, pair: [a, b] } = halve([a, b]);
     // The entries of the matrix are under half of `a` and `b`, so the bits that were cut off take
     // less than half from either result.
-    let mask = (BigUint::ONE << cut) - 1u32;
-    let [for_a, for_b] = steps.terms(&pair.each_ref().map(|n| n & &mask));
+    let [for_a, for_b] = steps.terms(&[a_low, b_low]);
     let pair = [(a, for_a), (b, for_b)].map(|(high, [gain, loss])| (high << cut) + gain - loss);
     Reduction { steps, pair }
 }
@@ -94,13 +99,13 @@ fn halve(pair: Pair) -> Reduction {
         }
         // A quotient too long for the leading bits to decide needs a division.
         let larger = usize::from(done.pair[1] > done.pair[0]);
-        let (quotient, rest) = (&done.pair[larger] - &least).div_rem(&done.pair[1 - larger]);
+        let (quotient, rest) = divide(&(&done.pair[larger] - &least), &done.pair[1 - larger]);
         if quotient == BigUint::ZERO {
             return done;
         }
         done.pair[larger] = rest + &least;
         for row in &mut done.steps.0 {
-            row[1 - larger] += &row[larger] * &quotient;
+            row[1 - larger] += multiply(&row[larger], &quotient);
         }
     }
 }

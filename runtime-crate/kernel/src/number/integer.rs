@@ -3,9 +3,8 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer as _;
 
-use super::{float, gcd, limbs};
+use super::{float, gcd, large, limbs};
 use crate::{Argument, Bignum, Cx, Fault, IntoValue, Kind, Outcome, Rest, Value};
 
 /// Up to this many limbs in the shorter factor, nothing beats long multiplication.
@@ -13,8 +12,7 @@ const LONG_MULTIPLICATION_LIMIT: usize = 48;
 /// Up to this many limbs in the divisor or in the quotient, nothing beats long division.
 const LONG_DIVISION_LIMIT: usize = 128;
 
-/// Multiplying, dividing or printing a longer integer would take minutes, even where it fits the
-/// heap.
+/// Reducing or printing a longer integer would take minutes, even where it fits the heap.
 const MAX_BITS: u64 = 1 << 27;
 
 /// Refuses an integer of at least this many bits, before the work of making it, if it is too long.
@@ -254,7 +252,7 @@ impl Integer {
         }
         if short.len() > LONG_MULTIPLICATION_LIMIT {
             check_bits(self.bits() + other.bits() - 1)?;
-            let product = limbs::to_biguint(long) * limbs::to_biguint(short);
+            let product = large::multiply(&limbs::to_biguint(long), &limbs::to_biguint(short));
             return Integer::from_biguint(cx, negative, &product);
         }
         limbs::with_scratch(long.len() + short.len(), |product| {
@@ -287,7 +285,8 @@ impl Integer {
                 })
             }
             (n, d) => {
-                let (quotient, remainder) = limbs::to_biguint(n).div_rem(&limbs::to_biguint(d));
+                let (quotient, remainder) =
+                    large::divide(&limbs::to_biguint(n), &limbs::to_biguint(d));
                 Ok((
                     Integer::from_biguint(cx, quotient_negative, &quotient)?,
                     Integer::from_biguint(cx, negative, &remainder)?,

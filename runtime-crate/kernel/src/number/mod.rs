@@ -10,16 +10,19 @@
 // Representations and algorithms.
 mod complex;
 mod convert;
+mod digits;
 mod float;
 mod format;
 mod gcd;
 mod half_gcd;
 mod integer;
+mod large;
 mod limbs;
 mod parse;
 mod ratio;
 mod rational;
 mod tower;
+mod transform;
 
 // Primitives.
 pub mod arithmetic;

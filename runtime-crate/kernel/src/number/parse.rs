@@ -3,11 +3,11 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::float;
 use super::integer::Integer;
 use super::ratio::{Ratio, scaled_quotient};
 use super::rational::Rational;
 use super::tower::{Number, Real};
+use super::{digits, float, large};
 use crate::{Cx, Fault, IntoValue, Outcome, Value};
 
 /// The largest power of ten in an exact literal: a few characters must not cost minutes.
@@ -303,26 +303,17 @@ impl Literal<'_> {
     fn quotient(self) -> (BigUint, BigUint) {
         let read = |parts: &[&str]| {
             let digit = |c: char| c.to_digit(self.radix).unwrap_or(0) as u8;
-            let digits: Vec<u8> = parts.concat().chars().map(digit).collect();
-            from_digits(&digits, self.radix)
+            let values: Vec<u8> = parts.concat().chars().map(digit).collect();
+            digits::read(&values, self.radix)
         };
         let numerator = read(&[self.whole, self.fraction]);
         let denominator = self.denominator.map_or(BigUint::ONE, |digits| read(&[digits]));
         let exponent = self.exponent - self.fraction.len() as i64;
-        let power = BigUint::from(self.radix).pow(exponent.unsigned_abs() as u32);
+        let power = large::power(&self.radix.into(), exponent.unsigned_abs() as u32);
         if exponent < 0 {
-            (numerator, denominator * power)
+            (numerator, large::multiply(&denominator, &power))
         } else {
-            (numerator * power, denominator)
+            (large::multiply(&numerator, &power), denominator)
         }
     }
-}
-
-/// Halves a long run of digits, because `from_radix_be` takes quadratic time.
-fn from_digits(digits: &[u8], radix: u32) -> BigUint {
-    if digits.len() <= 4000 || radix.is_power_of_two() {
-        return BigUint::from_radix_be(digits, radix).unwrap_or_default();
-    }
-    let (high, low) = digits.split_at(digits.len() / 2);
-    from_digits(high, radix) * BigUint::from(radix).pow(low.len() as u32) + from_digits(low, radix)
 }

@@ -10,7 +10,7 @@ use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::Operation::{Add, Divide, Multiply};
 use super::tower::{Number, Real};
-use super::{forms, transcendental};
+use super::{forms, large, transcendental};
 use crate::{Argument, Cx, Fault, IntoValue, Outcome, Value, primitives};
 
 /// Exact complex powers reduce fractions at each step, which is far slower than multiplying.
@@ -27,8 +27,8 @@ fn integer_root(n: &BigUint) -> BigUint {
     }
     let shift = (n.bits() - 1) / 4 - 1;
     let estimate = integer_root(&(n >> (2 * shift)));
-    let root = ((n >> (shift + 1)) / &estimate) + (estimate << (shift - 1));
-    if &root * &root > *n { root - 1u32 } else { root }
+    let root = large::divide(&(n >> (shift + 1)), &estimate).0 + (estimate << (shift - 1));
+    if large::multiply(&root, &root) > *n { root - 1u32 } else { root }
 }
 
 /// The floor of any higher root. `BigUint::nth_root` may take a step for each unit of `degree`.
@@ -47,7 +47,8 @@ fn higher_root(n: &BigUint, degree: u32) -> BigUint {
         (higher_root(&(n >> (shift * u64::from(degree))), degree) + 1u32) << shift
     };
     loop {
-        let next = (&root * (degree - 1) + n / root.pow(degree - 1)) / degree;
+        let (cofactor, _) = large::divide(n, &large::power(&root, degree - 1));
+        let next = (&root * (degree - 1) + cofactor) / degree;
         if next >= root {
             return root;
         }
@@ -65,7 +66,9 @@ fn exact_root(cx: &mut Cx, x: Rational, degree: u32) -> Outcome<Option<Rational>
         let (_, magnitude) = n.to_bigint().into_parts();
         let root =
             if degree == 2 { integer_root(&magnitude) } else { higher_root(&magnitude, degree) };
-        (root.pow(degree) == magnitude).then(|| Integer::from_biguint(cx, false, &root)).transpose()
+        (large::power(&root, degree) == magnitude)
+            .then(|| Integer::from_biguint(cx, false, &root))
+            .transpose()
     };
     let Some(numerator) = root_of(x.numerator)? else { return Ok(None) };
     Ok(root_of(x.denominator)?.map(|denominator| Rational { numerator, denominator }))
@@ -137,10 +140,11 @@ fn integer_power(cx: &mut Cx, base: Integer, exponent: Integer) -> Outcome<Integ
             if count >> bit & 1 == 1 { square.multiply(cx, base) } else { Ok(square) }
         });
     }
-    let base = base.to_bigint();
-    let twos = base.trailing_zeros().unwrap_or(0);
-    let odd: BigInt = base >> twos;
-    let odd_power = Integer::from_bigint(cx, &odd.pow(small_count))?;
+    let (_, magnitude) = base.to_bigint().into_parts();
+    let twos = magnitude.trailing_zeros().unwrap_or(0);
+    let negative = base.is_negative() && exponent.is_odd();
+    let odd_power =
+        Integer::from_biguint(cx, negative, &large::power(&(magnitude >> twos), small_count))?;
     shift_left(cx, odd_power, twos.saturating_mul(count))
 }
 

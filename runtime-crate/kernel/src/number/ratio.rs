@@ -3,12 +3,11 @@
 use std::cmp::Ordering;
 
 use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer as _;
 
 use super::float::{self, Scaled};
-use super::gcd;
 use super::integer::division_by_zero;
 use super::tower::Operation;
+use super::{gcd, large};
 use crate::Outcome;
 
 /// In lowest terms, with a positive denominator.
@@ -55,7 +54,8 @@ impl Ratio {
     }
 
     pub fn compare(&self, other: &Ratio) -> Ordering {
-        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+        product(&self.numerator, &other.denominator)
+            .cmp(&product(&other.numerator, &self.denominator))
     }
 
     pub fn operate(&self, operation: Operation, other: &Ratio) -> Outcome<Ratio> {
@@ -75,15 +75,20 @@ impl Ratio {
     /// Only a factor that the denominators share can cancel, which keeps both gcds small.
     fn plus(&self, numerator: &BigInt, denominator: &BigInt) -> Ratio {
         let shared = common_factor(&self.denominator, denominator);
-        let (own, other) = (&self.denominator / &shared, denominator / &shared);
-        let (numerator, shared) = cancel(&(&self.numerator * &other + numerator * &own), &shared);
-        Ratio { numerator, denominator: own * other * shared }
+        let (own, other) =
+            (without_factor(&self.denominator, &shared), without_factor(denominator, &shared));
+        let sum = product(&self.numerator, &other) + product(numerator, &own);
+        let (numerator, shared) = cancel(&sum, &shared);
+        Ratio { numerator, denominator: product(&product(&own, &other), &shared) }
     }
 
     fn times(&self, numerator: &BigInt, denominator: &BigInt) -> Ratio {
         let (own_numerator, denominator) = cancel(&self.numerator, denominator);
         let (numerator, own_denominator) = cancel(numerator, &self.denominator);
-        Ratio { numerator: own_numerator * numerator, denominator: own_denominator * denominator }
+        Ratio {
+            numerator: product(&own_numerator, &numerator),
+            denominator: product(&own_denominator, &denominator),
+        }
     }
 }
 
@@ -91,17 +96,26 @@ pub fn common_factor(a: &BigInt, b: &BigInt) -> BigInt {
     gcd::of_biguints(a.magnitude(), b.magnitude()).into()
 }
 
+fn product(a: &BigInt, b: &BigInt) -> BigInt {
+    BigInt::from_biguint(a.sign() * b.sign(), large::multiply(a.magnitude(), b.magnitude()))
+}
+
+/// `factor` is positive.
+fn without_factor(n: &BigInt, factor: &BigInt) -> BigInt {
+    BigInt::from_biguint(n.sign(), large::divide(n.magnitude(), factor.magnitude()).0)
+}
+
 fn cancel(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
     let factor = common_factor(a, b);
-    (a / &factor, b / &factor)
+    (without_factor(a, &factor), without_factor(b, &factor))
 }
 
 /// `numerator / denominator` to 120 bits or so, which is enough to round its square root too.
 pub fn scaled_quotient(numerator: &BigUint, denominator: &BigUint) -> Scaled {
     let exponent = (numerator.bits() as i64 - denominator.bits() as i64 - 120) & !1;
     let (quotient, remainder) = match u64::try_from(exponent) {
-        Ok(shift) => numerator.div_rem(&(denominator << shift)),
-        Err(_) => (numerator << exponent.unsigned_abs()).div_rem(denominator),
+        Ok(shift) => large::divide(numerator, &(denominator << shift)),
+        Err(_) => large::divide(&(numerator << exponent.unsigned_abs()), denominator),
     };
     let quotient = u128::try_from(quotient).expect("the shift leaves at most 122 bits");
     Scaled { significand: quotient | u128::from(remainder != BigUint::ZERO), exponent }
