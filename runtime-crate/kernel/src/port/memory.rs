@@ -9,8 +9,12 @@ use crate::{Argument, Bytevector, Cx, Fault, Outcome, Str, Value, primitives};
 
 fn string_port(cx: &mut Cx, chars: &[char], direction: Direction) -> Port {
     let device = Device::Characters(Memory::new(chars.to_vec()));
-    let stream = Stream::new(cx, "string", device, &[direction]);
-    Port::new(cx, stream.transcoded(Some(Transcoder::VERBATIM)), Value::FALSE, Value::FALSE)
+    let mut stream =
+        Stream::new(cx, "string", device, &[direction]).transcoded(Some(Transcoder::VERBATIM));
+    if direction == Direction::Output {
+        stream.make_room_in_string();
+    }
+    Port::new(cx, stream, Value::FALSE, Value::FALSE)
 }
 
 fn bytevector_port(

@@ -84,7 +84,7 @@ impl Stream {
     }
 
     /// Lets a string that is being written at its end grow by a stretch without further checks.
-    pub(super) fn make_room_in_string(&mut self) {
+    pub fn make_room_in_string(&mut self) {
         let limit = self.size_limit / size_of::<char>();
         if let Some(Memory { items, position }) = self.string()
             && *position == items.len()
