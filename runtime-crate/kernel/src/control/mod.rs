@@ -18,6 +18,7 @@ mod prefix;
 pub mod procedures;
 mod raising;
 mod runs;
+mod saving;
 mod service;
 mod slots;
 pub mod steps;
@@ -38,8 +39,8 @@ use std::any::{Any, TypeId};
 
 use crate::Value;
 use crate::heap::Heap;
-use frame::Saved;
 use runs::Runs;
+use saving::Saved;
 use service::Service;
 use trampoline::Action;
 

@@ -1,10 +1,45 @@
 //! The way from a fault to Scheme's handlers, or out of the run.
 
-use super::{Raised, Register};
+use super::trampoline::Action;
+use super::{Code, Raised, Register};
 use crate::fault::{Cause, Report};
 use crate::{Cx, Fault, Stop, Value};
 
 impl Cx {
+    /// Makes `fault` the reason for unwinding, and returns `UNWIND`.
+    #[cold]
+    #[inline(never)]
+    pub fn fail(&mut self, fault: Fault) -> Value {
+        self.action = Action::Fault(fault);
+        Value::UNWIND
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn fail_in(&mut self, code: &'static Code, fault: Fault) -> Value {
+        self.fail(fault);
+        self.blame(code)
+    }
+
+    /// Names `code` in the pending fault, if there is one that names nobody.
+    #[inline]
+    pub fn blame(&mut self, code: &'static Code) -> Value {
+        if matches!(self.action, Action::Fault(_)) {
+            self.blame_fault(code);
+        }
+        Value::UNWIND
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn blame_fault(&mut self, code: &'static Code) {
+        // The name of evaluated code lasts no longer than that code.
+        let who = code.public_name();
+        if let Action::Fault(fault) = std::mem::replace(&mut self.action, Action::Resume) {
+            self.fail(if who.is_empty() { fault } else { fault.blame(who.to_owned()) });
+        }
+    }
+
     /// Hands a fault to the Scheme procedure that raises it.
     #[cold]
     #[inline(never)]

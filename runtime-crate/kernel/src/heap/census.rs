@@ -11,7 +11,7 @@ use super::collector::prefetch;
 use crate::value::{Header, Kind, Procedure, Record, Value, tag};
 
 /// How many objects are on their way from memory while one is counted.
-const PREFETCHED: usize = 8;
+const PREFETCHED: usize = 32;
 
 /// The words of the objects that can be reached from `roots`.
 ///

@@ -2,8 +2,7 @@
 //! a major one moves everything but large objects to a fresh old generation. Copied objects are
 //! their own work queue, so nothing recurses.
 
-use super::sizing::Count;
-use super::{Constants, Heap, census};
+use super::{Constants, Heap};
 use crate::Code;
 use crate::control::Frame;
 use crate::value::{Header, Kind, Payload, Procedure, Record, Value, tag};
@@ -17,8 +16,8 @@ const PREFETCH_DISTANCE: isize = 32;
 /// How many pairs of a list move at once; few enough to be still in the cache for the scan.
 const LIST_RUN: usize = 32;
 
-struct Collector<'heap, const MAJOR: bool> {
-    heap: &'heap mut Heap,
+pub struct Collector<'heap, const MAJOR: bool> {
+    pub heap: &'heap mut Heap,
     nursery_start: usize,
     nursery_bytes: usize,
     /// The weak fields met so far.
@@ -27,104 +26,8 @@ struct Collector<'heap, const MAJOR: bool> {
     constants: Vec<*mut [Value]>,
 }
 
-impl Heap {
-    /// Collects, updating `registers`, and says whether the live data still fits the limit.
-    ///
-    /// # Safety
-    /// Every value in use is in `registers`, a root or another live object.
-    pub(crate) unsafe fn collect(&mut self, registers: &mut [Value], force_major: bool) -> bool {
-        self.roots.reclaim();
-        let before = self.old_words() + self.nursery_words();
-        let is_due = self.sizing.wants_major(self.old_words());
-        let census = (is_due && !force_major && self.sizing.expects_survival(before))
-            // SAFETY: by the caller's promise.
-            .then(|| unsafe { self.take_census(registers) })
-            .filter(|&live| self.sizing.is_mostly_live(live, before));
-        let major = force_major || (is_due && census.is_none());
-        // SAFETY: by the caller's promise.
-        let dead_payloads = unsafe {
-            if major { self.collect_all(registers) } else { self.collect_nursery(registers) }
-        };
-        let after = self.old_words();
-        let fits = census.or(major.then_some(after)).is_none_or(|live| {
-            self.sizing.after_count(Count { live, before, after, external: self.external_words() })
-        });
-        if major {
-            self.old.trim_spare(self.old.words() + self.sizing.growth());
-        }
-        self.remembered.clear();
-        self.roots.young.clear();
-        self.reset_nursery();
-        self.collections += 1;
-        self.collection_due = false;
-        drop(dead_payloads);
-        fits
-    }
-
-    /// # Safety
-    /// As for [`Heap::collect`].
-    unsafe fn take_census(&self, registers: &[Value]) -> usize {
-        // SAFETY: these are all the roots.
-        unsafe {
-            let statics = self.roots.statics.iter().flat_map(|&values| &*values);
-            census::live_words(registers.iter().chain(&self.roots.values).chain(statics).copied())
-        }
-    }
-
-    /// # Safety
-    /// As for [`Heap::collect`].
-    unsafe fn collect_nursery(&mut self, registers: &mut [Value]) -> Vec<Box<dyn Payload>> {
-        let allocated = self.nursery_words();
-        let old_before = self.old.words();
-        let mut collector = Collector::<false>::new(self);
-        // SAFETY: these are all the places outside the nursery that can point into it.
-        let dead_payloads = unsafe {
-            registers.iter_mut().for_each(|register| collector.visit(register));
-            while let Some(index) = collector.heap.roots.young.pop() {
-                let root = &raw mut collector.heap.roots.values[index];
-                collector.visit(root);
-            }
-            while let Some(slot) = collector.heap.remembered.pop() {
-                collector.visit(slot);
-            }
-            collector.finish()
-        };
-        self.sizing.after_minor(allocated, self.old.words() - old_before);
-        dead_payloads
-    }
-
-    /// # Safety
-    /// As for [`Heap::collect`].
-    unsafe fn collect_all(&mut self, registers: &mut [Value]) -> Vec<Box<dyn Payload>> {
-        let from_space = self.old.flip();
-        self.large.unscanned.clear();
-        let mut roots = std::mem::take(&mut self.roots.values);
-        let statics = self.roots.statics.clone();
-        let mut collector = Collector::<true>::new(self);
-        // SAFETY: these are all the roots, and each is visited once.
-        let dead_payloads = unsafe {
-            let statics = statics.into_iter().flat_map(|values| &mut *values);
-            registers
-                .iter_mut()
-                .chain(&mut roots)
-                .chain(statics)
-                .for_each(|root| collector.visit(root));
-            collector.finish()
-        };
-        self.roots.values = roots;
-        // SAFETY: tracing is complete and `from_space` is still allocated.
-        self.symbols.retain(|symbol| unsafe { survivor(symbol) });
-        // SAFETY: that was the last look at dead objects.
-        unsafe { self.loaded.sweep() };
-        self.large.sweep(self.sizing.growth());
-        self.old.recycle(from_space);
-        self.major_collections += 1;
-        dead_payloads
-    }
-}
-
 impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
-    fn new(heap: &'heap mut Heap) -> Self {
+    pub fn new(heap: &'heap mut Heap) -> Self {
         let (nursery_start, nursery_bytes) = (heap.nursery.start() as usize, heap.nursery.bytes());
         Collector {
             heap,
@@ -144,11 +47,29 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
     /// # Safety
     /// `slot` holds a live value; in a major collection, one that has not been visited yet.
     #[inline(always)]
-    unsafe fn visit(&mut self, slot: *mut Value) {
+    pub unsafe fn visit(&mut self, slot: *mut Value) {
         // SAFETY: by the caller's promise.
         unsafe {
             if self.is_condemned(*slot) {
                 *slot = self.evacuate(*slot);
+            }
+        }
+    }
+
+    /// # Safety
+    /// This is a minor collection.
+    pub unsafe fn visit_remembered(&mut self) {
+        const AHEAD: usize = 16;
+        // SAFETY: remembered words hold live values, and visiting one adds no others.
+        unsafe {
+            let slots = &*self.heap.remembered.slots();
+            for (index, &slot) in slots.iter().enumerate() {
+                // They are scattered over the old generation, and what they point to over the nursery.
+                slots
+                    .get(index + 2 * AHEAD)
+                    .inspect(|later| prefetch(Value::tagged(**later, tag::PAIR)));
+                slots.get(index + AHEAD).inspect(|&&later| prefetch(*later));
+                self.visit(slot);
             }
         }
     }
@@ -265,7 +186,7 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
     ///
     /// # Safety
     /// Every root has been visited.
-    unsafe fn finish(mut self) -> Vec<Box<dyn Payload>> {
+    pub unsafe fn finish(mut self) -> Vec<Box<dyn Payload>> {
         // SAFETY: unscanned ranges hold whole objects, and once they run out, a condemned object
         // that was not reached is dead.
         unsafe {
@@ -317,7 +238,7 @@ unsafe fn forward(object: *mut Value, moved: Value) -> Value {
 ///
 /// # Safety
 /// Tracing is complete, and the object's memory has not been freed.
-unsafe fn survivor(value: Value) -> Option<Value> {
+pub unsafe fn survivor(value: Value) -> Option<Value> {
     // SAFETY: by the caller's promise.
     let first = unsafe { *value.word(value.tag(), 0) };
     if first.0 as u8 == FORWARDED {
@@ -365,7 +286,7 @@ pub(super) fn prefetch(_word: Value) {
         // Looking up a wild address costs a page walk, so others fetch something harmless.
         let harmless = &PREFETCH_DISTANCE as *const isize as u64;
         _mm_prefetch::<_MM_HINT_T0>(std::hint::select_unpredictable(
-            _word.0 & 1 != 0,
+            _word.is_pointer(),
             _word.0,
             harmless,
         ) as *const i8);

@@ -7,6 +7,7 @@
 
 mod block;
 mod census;
+mod collection;
 mod collector;
 mod finalizers;
 mod large;

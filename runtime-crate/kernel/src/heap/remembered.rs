@@ -47,12 +47,8 @@ impl Remembered {
         self.end = self.buffer.as_mut_ptr().wrapping_add(self.buffer.capacity());
     }
 
-    pub fn pop(&mut self) -> Option<*mut Value> {
-        (self.len() > 0).then(|| {
-            self.next = self.next.wrapping_sub(1);
-            // SAFETY: this entry has been written.
-            unsafe { *self.next }
-        })
+    pub fn slots(&self) -> *const [*mut Value] {
+        std::ptr::slice_from_raw_parts(self.buffer.as_ptr(), self.len())
     }
 
     pub fn clear(&mut self) {

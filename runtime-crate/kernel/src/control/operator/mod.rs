@@ -11,6 +11,7 @@ mod fixed;
 pub mod real;
 mod site;
 mod table;
+mod unpacked;
 
 pub use real::Real;
 pub use site::Site;
