@@ -109,17 +109,18 @@ impl Expansion<'_> {
             _ => (specification.clone(), true),
         };
         let bindings = self.import_set(&set, is_for_run)?;
-        let Some(name) = self.bind_imports(bindings) else { return Ok(()) };
+        let conflicts = self.bind_imports(bindings);
+        let Some(name) = conflicts.first() else { return Ok(()) };
         Err(Failure::of(
             specification,
             format!("`{name}` is already imported with another meaning"),
         )
-        .help(format!("leave one of them out, as in (except {set} {name})")))
+        .help(format!("leave one of them out, as in (except {set} {})", conflicts.join(" "))))
     }
 
-    /// Returns a name that conflicts with an earlier import.
-    pub fn bind_imports(&mut self, bindings: Bindings) -> Option<Name> {
-        let (regime, mut conflict) = (self.regime, None);
+    /// Returns the names that conflict with earlier imports.
+    pub fn bind_imports(&mut self, bindings: Bindings) -> Vec<Name> {
+        let (regime, mut conflicts) = (self.regime, Vec::new());
         let yields = |binding: &Binding| {
             regime == Regime::Bundled && matches!(binding, Binding::Primitive(_))
         };
@@ -137,12 +138,12 @@ impl Expansion<'_> {
                     {
                         continue;
                     }
-                    Some(_) => _ = conflict.get_or_insert_with(|| key.name.clone()),
+                    Some(_) => conflicts.push(key.name.clone()),
                 }
                 table.bindings.insert(key, Entry { binding, is_imported: true });
             }
         });
-        conflict
+        conflicts
     }
 
     fn import_set(&mut self, form: &Syntax, is_for_run: bool) -> Result<Bindings> {

@@ -212,6 +212,7 @@ fn habits_from_elsewhere_get_one_error_and_advice() {
         ("(import (scheme write)) (define (f x) x) (define (g y) y)", "by (scheme base)"),
         ("(import (prefix (rnrs) r:)) (car 1)", "imported from (rnrs) as `r:car`"),
         ("(import (except (rnrs) car)) (car 1)", "but the import leaves it out"),
+        ("(import (only (rnrs) map error) (scheme base))", "(except (scheme base) error map)"),
         ("(import (own)) (hidden)", "(own) defines it, but does not export it"),
         ("(import (bare))", "put its code in (library (bare)"),
     ] {
