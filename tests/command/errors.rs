@@ -117,6 +117,21 @@ fn a_raised_error_shows_its_irritants_and_a_backtrace_through_libraries() {
     }
 }
 
+#[test]
+fn a_backtrace_shows_the_procedures_that_were_inlined() {
+    let source = "(import (rnrs) (heads))
+(define (middle x) (+ 1 (head x)))
+(define (outer items) (for-each (lambda (x) (display (* 2 (middle x)))) items) 'done)
+(outer (list (length (command-line))))";
+    let library =
+        "(library (heads) (export head) (import (rnrs))\n(define (head x) (+ 1 (car x))))";
+    let project = Project::new(&[("main.sps", source), ("heads.sls", library)]);
+    let calls = "  in head at heads.sls:2:23\n  in middle at main.sps:2:25\n  at main.sps:3:59\n  in for-each";
+    for finished in project.run_both(&["main.sps"]) {
+        finished.assert_ends(70, &[calls, "in outer at main.sps:3:23"]);
+    }
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_failed_write_can_be_caught() {

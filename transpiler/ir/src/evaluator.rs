@@ -65,7 +65,7 @@ impl Evaluator {
         let mut layout = Cells { evaluator: self, cx, files: Vec::new(), heap_is_full: false };
         let mut functions = Vec::new();
         for (id, function) in (0..).map(FunctionId).zip(&mut unit.functions) {
-            let assembly = assemble(id, function, &mut layout, Purpose::Run)?;
+            let assembly = assemble(id, function, &mut layout, &[], Purpose::Run)?;
             functions.push(Assembled {
                 name: function.name.as_deref().unwrap_or_default().into(),
                 arity: function.arity(),

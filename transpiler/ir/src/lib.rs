@@ -18,7 +18,7 @@ mod span;
 pub mod tree;
 
 pub use evaluator::{Evaluator, NativeUnit};
-pub use span::{FileId, Span};
+pub use span::{FileId, Inlining, Span};
 
 /// An identifier's spelling.
 pub type Name = std::sync::Arc<str>;

@@ -44,6 +44,15 @@ pub struct Span {
     pub line: u32,
     pub column: u32,
     pub length: u32,
+    /// Which of its unit's inlined calls this is a part of, counting from one; zero for none.
+    pub inlining: u32,
+}
+
+/// A call that the optimiser replaced by the procedure's body, and that backtraces still show.
+#[derive(Clone, Debug)]
+pub struct Inlining {
+    pub procedure: crate::Name,
+    pub call: Span,
 }
 
 impl Default for Span {
@@ -54,7 +63,7 @@ impl Default for Span {
 
 impl Span {
     /// For code that the user did not write: bundled libraries, and data given to `eval`.
-    pub const NONE: Span = Span { file: FileId(0), line: 0, column: 0, length: 0 };
+    pub const NONE: Span = Span { file: FileId(0), line: 0, column: 0, length: 0, inlining: 0 };
 
     pub fn is_none(self) -> bool {
         self.line == 0

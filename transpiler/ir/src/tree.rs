@@ -6,7 +6,7 @@ use scm2rs_kernel::{Primitive, Value};
 
 pub use crate::core::{Constant, Global, Variable};
 use crate::core::{GlobalInfo, UnitId};
-use crate::{Name, Span, primitives};
+use crate::{Inlining, Name, Span, primitives};
 
 #[derive(Clone, Debug)]
 pub struct Unit {
@@ -17,6 +17,7 @@ pub struct Unit {
     /// The globals that are procedures for good, by index. Nothing stores them in their slots.
     pub procedures: Vec<(u32, Lambda)>,
     pub body: Expr,
+    pub inlinings: Vec<Inlining>,
 }
 
 #[derive(Clone, Debug)]

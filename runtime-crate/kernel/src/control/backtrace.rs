@@ -17,6 +17,22 @@ impl Call {
 }
 
 impl Frame {
+    /// The calls that were inlined around the site, innermost first, and then the frame's own.
+    fn calls(self, repeats: usize) -> Vec<Call> {
+        let (code, mut site, mut calls) = (self.code(), self.site(), Vec::new());
+        let call = |procedure: &str, site| Call {
+            procedure: procedure.to_owned(),
+            position: code.position(site),
+            repeats,
+        };
+        while let Some((procedure, outer)) = code.inlined_call(site) {
+            calls.push(call(procedure, site));
+            site = outer;
+        }
+        calls.push(call(code.name_in_backtraces(), site));
+        calls
+    }
+
     fn is_at_same_site(self, other: Frame) -> bool {
         std::ptr::eq(self.code(), other.code()) && self.site() == other.site()
     }
@@ -48,9 +64,7 @@ impl Cx {
                     repeats += 1;
                 }
             }
-            let procedure = frame.code().name_in_backtraces().to_owned();
-            let call = Call { procedure, position: frame.code().position(frame.site()), repeats };
-            calls.extend(Some(call).filter(Call::is_telling));
+            calls.extend(frame.calls(repeats).into_iter().filter(Call::is_telling));
         }
         (calls, frames.count())
     }

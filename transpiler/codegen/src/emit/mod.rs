@@ -5,6 +5,7 @@ mod function;
 mod module;
 mod plan;
 mod prepending;
+mod recursion;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -34,7 +35,13 @@ pub fn emit(
     let mut assemblies = Vec::new();
     for &id in &plan.functions {
         let purpose = if plan.is_native(id) { Purpose::Resume } else { Purpose::Run };
-        assemblies.push(assemble(id, &mut unit.functions[id.index()], &mut slots, purpose)?);
+        assemblies.push(assemble(
+            id,
+            &mut unit.functions[id.index()],
+            &mut slots,
+            &unit.inlinings,
+            purpose,
+        )?);
     }
 
     let module = Module::new(source, &unit, &plan, dependencies, options);

@@ -9,9 +9,6 @@ use scm2rs_ir::hash::Map;
 const LARGEST_NATIVE: usize = 6000;
 const DEEPEST_NATIVE: usize = 100;
 
-/// The most steps that unrolling a recursion may add.
-const MOST_UNROLLED: usize = 64;
-
 /// The longest loop that is worth a second copy at the place that enters it.
 const LONGEST_INLINE_LOOP: usize = 40;
 
@@ -71,18 +68,6 @@ impl Plan {
     pub fn polls(&self, id: FunctionId) -> bool {
         self.polls[id.index()]
     }
-}
-
-/// Whether the function is a small recursion that calls nothing else. Inlining it into itself once
-/// saves half of its calls.
-pub fn is_worth_unrolling(unit: &Unit, id: FunctionId) -> bool {
-    let body = &unit.function(id).body;
-    let (mut own_calls, mut other_calls) = (0, 0);
-    body.for_each_call(|call| match call.callee {
-        Callee::Known(Target::Function(callee), _) if callee == id => own_calls += 1,
-        _ => other_calls += 1,
-    });
-    own_calls > 0 && other_calls == 0 && own_calls.max(2) * body.size() <= MOST_UNROLLED
 }
 
 /// The short loops that call nothing and are entered from one place, inside another loop.

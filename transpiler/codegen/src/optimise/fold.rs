@@ -25,6 +25,15 @@ impl Folder {
             ("eqv?" | "equal?", [a, b]) if is_compared_by_eq(a) || is_compared_by_eq(b) => {
                 primitives::named("eq?")
             }
+            ("cons" | "cons*", [_, .., tail])
+                if primitive.code.arity().accepts(operands.len())
+                    && let Some(merged) = list_maker(tail) =>
+            {
+                if let Some(Expr::Call(_, more, _)) = operands.pop() {
+                    operands.extend(more);
+                }
+                merged
+            }
             ("values", [_]) => return operands.remove(0),
             _ => primitive,
         };
@@ -62,6 +71,17 @@ impl Folder {
             .ok()
             .filter(|result| !result.is_pointer())
     }
+}
+
+/// If `tail` makes a few pairs, the primitive that makes them and those before them in one go.
+fn list_maker(tail: &Expr) -> Option<&'static Primitive> {
+    let (primitive, operands) = tail.as_primitive_call()?;
+    let name = match (primitive.name(), operands.len()) {
+        ("cons", 2) | ("cons*", 1..8) => "cons*",
+        ("list", ..8) => "list",
+        _ => return None,
+    };
+    Some(primitives::named(name))
 }
 
 fn is_compared_by_eq(operand: &Expr) -> bool {

@@ -221,5 +221,5 @@ fn apply_rules(
 }
 
 fn span_of(Position { file, line, column }: &Position) -> Span {
-    Span { file: FileId::new(file), line: *line, column: *column, length: 1 }
+    Span { file: FileId::new(file), line: *line, column: *column, length: 1, inlining: 0 }
 }

@@ -55,7 +55,7 @@ pub fn decode(name: &str, bytes: &[u8], fallback: Option<Encoding>) -> Result<St
     let Some(Place { line, column, length, .. }) = decoded.first_malformed_token() else {
         return Ok(decoded.text);
     };
-    let span = Span { file: FileId::new(name), line, column, length };
+    let span = Span { file: FileId::new(name), line, column, length, inlining: 0 };
     let message = format!("this text is not valid {}", decoded.encoding.name());
     Err(Diagnostic::error(message, span).with_help(HELP))
 }

@@ -70,7 +70,7 @@ impl Decoder<'_> {
             return Span::NONE;
         }
         let file = self.image.links().files[self.size()];
-        Span { file, line, column: self.number() as u32, length: self.number() as u32 }
+        Span { file, line, column: self.number() as u32, length: self.number() as u32, inlining: 0 }
     }
 
     fn unit_reference(&mut self) -> UnitId {

@@ -50,7 +50,7 @@ pub fn read(cx: &mut Cx, source: &Source, fold_case: bool) -> Result<Vec<Syntax>
 
 impl Builder {
     fn span(&self, Place { line, column, length, .. }: Place) -> Span {
-        Span { file: self.file, line, column, length }
+        Span { file: self.file, line, column, length, inlining: 0 }
     }
 
     fn failure(&self, error: &ReadError, hint: Option<Hint>) -> Failure {

@@ -16,7 +16,7 @@ use crate::flow::{
     Operation, Step, Target, Test, Variable,
 };
 use crate::hash::Map;
-use crate::{FileId, LimitError, Span, primitives};
+use crate::{FileId, Inlining, LimitError, Span, primitives};
 use registers::Registers;
 use writer::Writer;
 
@@ -61,6 +61,7 @@ pub fn assemble(
     id: FunctionId,
     function: &mut Function,
     layout: &mut dyn Layout,
+    inlinings: &[Inlining],
     purpose: Purpose,
 ) -> Result<Assembly, LimitError> {
     let registers = Registers::new(function);
@@ -68,7 +69,7 @@ pub fn assemble(
         id,
         closure: function.closure,
         registers,
-        out: Writer::new(layout),
+        out: Writer::new(layout, inlinings),
         joins: Map::default(),
     };
     assembler.out.header(function.span, purpose == Purpose::Run);

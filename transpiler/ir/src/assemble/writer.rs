@@ -1,23 +1,38 @@
 //! The bytes of one function's steps.
 
-use scm2rs_kernel::control::steps::{HEADER_BYTES, Opcode, pack_position};
+use scm2rs_kernel::control::steps::{
+    HEADER_BYTES, InlinedCalls, Opcode, PackedPosition, pack_position,
+};
 
 use super::{Assembly, Layout, Link};
-use crate::Span;
+use crate::hash::Map;
+use crate::{Inlining, Span};
 
 pub struct Writer<'a> {
     pub layout: &'a mut dyn Layout,
     /// Whether steps can get here. If not, only sites are written.
     pub reachable: bool,
     assembly: Assembly,
+    inlinings: &'a [Inlining],
+    inlined_calls: InlinedCalls,
+    /// The entry of `inlined_calls` for each inlining that has one.
+    entries: Map<u32, u16>,
     /// The target field of the latest jump, which is dropped if it lands on the next instruction.
     trailing_jump: Option<usize>,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(layout: &'a mut dyn Layout) -> Writer<'a> {
+    pub fn new(layout: &'a mut dyn Layout, inlinings: &'a [Inlining]) -> Writer<'a> {
         let assembly = Assembly { steps: Vec::new(), links: Vec::new(), sites: Vec::new() };
-        Writer { layout, reachable: false, assembly, trailing_jump: None }
+        Writer {
+            layout,
+            reachable: false,
+            assembly,
+            inlinings,
+            inlined_calls: InlinedCalls::default(),
+            entries: Map::default(),
+            trailing_jump: None,
+        }
     }
 
     pub fn header(&mut self, span: Span, runs_from_start: bool) {
@@ -29,6 +44,7 @@ impl<'a> Writer<'a> {
     pub fn finish(mut self, registers: usize) -> Assembly {
         self.assembly.steps[HEADER_BYTES - 2..HEADER_BYTES]
             .copy_from_slice(&(registers as u16).to_le_bytes());
+        self.inlined_calls.append_to(&mut self.assembly.steps);
         self.assembly
     }
 
@@ -75,8 +91,23 @@ impl<'a> Writer<'a> {
     }
 
     fn position(&mut self, span: Span) {
+        let position = self.pack(span);
+        self.assembly.steps.extend(position);
+    }
+
+    fn pack(&mut self, span: Span) -> PackedPosition {
         let file = if span.is_none() { 0 } else { self.layout.file(span.file) };
-        self.assembly.steps.extend(pack_position(file, span.line, span.column));
+        pack_position(file, span.line, span.column, self.entry(span.inlining))
+    }
+
+    fn entry(&mut self, inlining: u32) -> u16 {
+        let Some(index) = inlining.checked_sub(1) else { return 0 };
+        if !self.entries.contains_key(&inlining) {
+            let Inlining { procedure, call } = &self.inlinings[index as usize];
+            let call = self.pack(*call);
+            self.entries.insert(inlining, self.inlined_calls.add(procedure, call));
+        }
+        self.entries[&inlining]
     }
 
     pub fn site(&mut self, span: Span) {

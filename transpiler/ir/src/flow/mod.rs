@@ -12,7 +12,7 @@ pub use walk::Use;
 pub use crate::core::{Constant, Global, Variable};
 use crate::core::{GlobalInfo, UnitId};
 use crate::hash::Set;
-use crate::{Name, Span};
+use crate::{Inlining, Name, Span};
 
 #[derive(Debug)]
 pub struct Unit {
@@ -27,6 +27,7 @@ pub struct Unit {
     pub functions: Vec<Function>,
     /// The first clause of each global that is a procedure for good.
     pub procedures: Vec<(u32, FunctionId)>,
+    pub inlinings: Vec<Inlining>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]

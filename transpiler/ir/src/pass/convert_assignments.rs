@@ -57,6 +57,7 @@ pub fn convert_assignments(mut unit: core::Unit, globals: Globals) -> Unit {
         variables: converter.names,
         procedures,
         body: Expr::block(statements, result),
+        inlinings: Vec::new(),
     }
 }
 

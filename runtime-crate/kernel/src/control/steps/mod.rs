@@ -13,9 +13,9 @@
 //! | result | 1 | a register |
 //! | link | 1 | an index into the code's links |
 //! | index, target | 2 | a slot, constant or cell, a byte offset in the steps |
-//! | position | 3 | file, line and column; its offset is a *site* |
+//! | position | 4 | file, line, column and inlined call; its offset is a *site* |
 //! | branch | 3 | a truth value, and the target to go to on it |
-//! | return point | 5 + n | position, result, and the operands to save on unwinding |
+//! | return point | 6 + n | position, result, and the operands to save on unwinding |
 //!
 //! An operator's instruction is its opcode, its operands without a count, a position and a link
 //! unless it cannot fail, and a result or a branch.
@@ -28,11 +28,11 @@ mod store;
 
 pub(super) use activation::{Activation, Cursor};
 pub(super) use machine::Machine;
-pub use position::pack_position;
+pub use position::{InlinedCalls, PackedPosition, pack_position};
 pub use store::{Assembled, PendingLink};
 
 /// The offset of the first instruction.
-pub const HEADER_BYTES: usize = 8;
+pub const HEADER_BYTES: usize = position::POSITION_BYTES + 2;
 pub const MAX_REGISTERS: usize = 0x7fff;
 /// A frame has 24 bits for its site.
 pub const MAX_BYTES: usize = 1 << 24;

@@ -15,37 +15,37 @@ mod operations;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use scm2rs_ir::flow::{
-    Block, Callee, Exit, Function, FunctionId, Label, Operation, Step, Target, Variable,
-};
+use scm2rs_ir::flow::{Block, Callee, Exit, Function, FunctionId, Label, Step, Target, Variable};
 use scm2rs_ir::hash::Map;
 use scm2rs_kernel::control::REGISTER_ARGUMENTS;
-use scm2rs_kernel::operator::Fallback;
 
 use super::floats::Floats;
 use super::module::Module;
-use super::plan::is_worth_unrolling;
 use super::prepending::{Prepending, builds_forwards};
+use super::recursion::{is_worth_peeling, is_worth_unrolling, redoable_steps};
 use crate::names::{Namespace, rust_name};
 
 pub fn emit(module: &Module, id: FunctionId, sites: &[u32]) -> TokenStream {
     let name = module.function(&Target::Function(id));
-    let emitter = Emitter::new(module, id, sites, name.clone());
-    let has_prefix = emitter.prefix.is_some();
-    let (parameters, body) = emitter.definition();
-    if has_prefix || !(module.options.optimise && is_worth_unrolling(module.unit, id)) {
-        let inline = (module.options.optimise && module.plan.is_inline(id))
-            .then(|| quote!(#[inline(always)]));
-        return quote! { #inline pub unsafe fn #name(#parameters) -> Value { #body } };
+    let emitter = |itself: TokenStream| Emitter::new(module, id, sites, itself);
+    let function = module.unit.function(id);
+    let optimise = module.options.optimise && module.plan.is_native(id);
+    let mut inner_functions = TokenStream::new();
+    let mut itself = name.clone();
+    let mut add_inner = |inner: TokenStream, (parameters, body): (TokenStream, TokenStream)| {
+        inner_functions
+            .extend(quote!(#[inline(always)] unsafe fn #inner(#parameters) -> Value { #body }));
+        inner
+    };
+    if optimise && is_worth_peeling(id, function) {
+        itself = add_inner(quote!(base_case), emitter(itself).base_case());
     }
-    let (_, outer) = Emitter::new(module, id, sites, quote!(unrolled)).definition();
-    quote! {
-        pub unsafe fn #name(#parameters) -> Value {
-            #[inline(always)]
-            unsafe fn unrolled(#parameters) -> Value { #body }
-            #outer
-        }
+    if optimise && is_worth_unrolling(module.unit, id) && !builds_forwards(id, function) {
+        itself = add_inner(quote!(unrolled), emitter(itself).definition());
     }
+    let (parameters, body) = emitter(itself).definition();
+    let inline = (optimise && module.plan.is_inline(id)).then(|| quote!(#[inline(always)]));
+    quote! { #inline pub unsafe fn #name(#parameters) -> Value { #inner_functions #body } }
 }
 
 struct Emitter<'a> {
@@ -100,8 +100,7 @@ impl<'a> Emitter<'a> {
 
     /// The parameter list and the body.
     fn definition(mut self) -> (TokenStream, TokenStream) {
-        let in_registers = self.function.parameters.iter().take(REGISTER_ARGUMENTS);
-        let parameters: Vec<Ident> = in_registers.map(|&parameter| self.name(parameter)).collect();
+        let parameters = self.register_parameters();
         let body = if self.module.plan.is_native(self.id) {
             self.body(self.module.plan.polls(self.id))
         } else {
@@ -109,6 +108,26 @@ impl<'a> Emitter<'a> {
             quote! { #(cx.arguments[#positions] = #parameters;)* cx.enter_outlined(&#code) }
         };
         (quote!(cx: &mut Cx #(, #parameters: Value)*), body)
+    }
+
+    /// The parameter list and the body of a function that makes only the first tests, and leaves
+    /// every other case to the real one.
+    fn base_case(mut self) -> (TokenStream, TokenStream) {
+        let parameters = self.register_parameters();
+        let tests = self.nested(|this| {
+            this.receive_inputs(false);
+            redoable_steps(&this.function.body).iter().for_each(|step| this.step(step));
+        });
+        let itself = &self.itself;
+        (
+            quote!(cx: &mut Cx #(, #parameters: Value)*),
+            quote!({ #tests } #itself(cx #(, #parameters)*)),
+        )
+    }
+
+    fn register_parameters(&mut self) -> Vec<Ident> {
+        let in_registers = self.function.parameters.iter().take(REGISTER_ARGUMENTS);
+        in_registers.map(|&parameter| self.name(parameter)).collect()
     }
 
     fn fresh(&mut self, wanted: &str) -> Ident {
@@ -148,13 +167,12 @@ impl<'a> Emitter<'a> {
         std::mem::replace(&mut self.out, outer)
     }
 
-    fn body(&mut self, polls: bool) -> TokenStream {
+    fn receive_inputs(&mut self, loops: bool) {
         let function = self.function;
         if let Some(closure) = function.closure {
             let closure = self.name(closure);
             self.out.extend(quote!(let #closure = cx.callee;));
         }
-        let loops = function.loops() || self.prefix.is_some();
         for (position, &parameter) in function.parameters.iter().enumerate() {
             let (name, index, mutable) =
                 (self.name(parameter), number(position), loops.then(|| quote!(mut)));
@@ -169,17 +187,22 @@ impl<'a> Emitter<'a> {
                 self.out.extend(quote!(let #mutable #name = #incoming;));
             }
         }
+    }
+
+    fn body(&mut self, polls: bool) -> TokenStream {
+        let function = self.function;
+        let loops = function.loops() || self.prefix.is_some();
+        self.receive_inputs(loops);
         // A tripped poll starts the function again, so it can wait until something would be redone.
-        let steps = &function.body.steps;
-        let before_poll = steps.iter().take_while(|step| can_be_redone(step)).count();
+        let before_poll = redoable_steps(&function.body);
         let statements = self.nested(|this| {
             function.parameters.iter().for_each(|&parameter| this.tell_type(parameter));
-            steps[..before_poll].iter().for_each(|step| this.step(step));
+            before_poll.iter().for_each(|step| this.step(step));
             if polls {
                 let suspend = this.save(this.site_at(0), &function.inputs().collect::<Vec<_>>());
                 this.out.extend(quote!(if cx.poll() { #suspend }));
             }
-            this.finish_block(&function.body, before_poll);
+            this.finish_block(&function.body, before_poll.len());
         });
         self.out.extend(match &self.prefix {
             Some(prefix) => quote! {
@@ -312,26 +335,5 @@ fn binding(name: &Ident, expression: TokenStream, failure: Option<TokenStream>) 
     match failure {
         Some(failure) => quote!(let Some(#name) = #expression else { return #failure; };),
         None => quote!(let #name = #expression;),
-    }
-}
-
-/// Whether `step` makes no call, and either leaves the function or is cheap and harmless to redo.
-fn can_be_redone(step: &Step) -> bool {
-    match step {
-        Step::Bind(_, Operation::Constant(_) | Operation::Load(_) | Operation::Free(..)) => true,
-        Step::Bind(_, Operation::Operate(operator, ..)) => {
-            operator.is_test
-                || (operator.fallback == Fallback::Rejects && !operator.primitive.ends_with('!'))
-        }
-        Step::Bind(..) | Step::Call { .. } | Step::Procedures(_) => false,
-        Step::When { then: block, .. } | Step::Join { body: block, .. } => match block.exit {
-            Exit::TailCall(_) | Exit::Repeat(_) => false,
-            Exit::Return(_) | Exit::Fail(..)
-                if block.steps.iter().all(|step| matches!(step, Step::Bind(..))) =>
-            {
-                true
-            }
-            _ => block.steps.iter().all(can_be_redone),
-        },
     }
 }

@@ -1,9 +1,10 @@
 //! Calls: decides which to inline, and inlines them.
 
 use super::{Context, DEEPEST_COPY, Meaning, Operand, ScopeId, Simplifier};
-use crate::optimise::source::{SMALL, Source, WORTH_SPECIALISING};
-use scm2rs_ir::Span;
+use crate::optimise::source::{Source, WORTH_SPECIALISING};
 use scm2rs_ir::tree::{Clause, Constant, Expr, Lambda, Statement};
+use scm2rs_ir::{Inlining, Span};
+use scm2rs_kernel::control::names;
 use scm2rs_kernel::{Primitive, Value};
 
 impl<'a> Simplifier<'a> {
@@ -181,9 +182,9 @@ impl<'a> Simplifier<'a> {
         span: Span,
         context: Context,
     ) -> Expr {
-        let clause = self
-            .lambda_of(&callee)
-            .and_then(|(source, lambda)| Some((source, lambda.clause_for(operands.len())?)));
+        let lambda = self.lambda_of(&callee);
+        let clause =
+            lambda.and_then(|(source, lambda)| Some((source, lambda.clause_for(operands.len())?)));
         let (local, is_only_call) = match callee {
             Meaning::Procedure { index, sole } => {
                 (Some(index), sole && !self.procedures[index].was_inlined)
@@ -216,10 +217,23 @@ impl<'a> Simplifier<'a> {
         local.inspect(|&index| self.procedures[index].was_inlined = true);
         self.active.push(clause);
         self.copy_depth += u32::from(!is_only_call);
+        let outer = self.inlining;
+        lambda.inspect(|&(_, lambda)| self.record_inlining(lambda, span));
         let result = self.expr(&clause.body, scope, context);
+        self.inlining = outer;
         self.copy_depth -= u32::from(!is_only_call);
         self.active.pop();
         self.close_block(pending, result)
+    }
+
+    /// Gives the user's procedures a line in backtraces. An anonymous one needs it only where it
+    /// would be taken for the bundled procedure that calls it.
+    fn record_inlining(&mut self, lambda: &Lambda, call: Span) {
+        let name = lambda.name.clone().filter(|name| names::split_owner(name).is_none());
+        if !lambda.span.is_none() && (name.is_some() || (self.is_bundled && self.inlining == 0)) {
+            self.inlinings.push(Inlining { procedure: name.unwrap_or_default(), call });
+            self.inlining = self.inlinings.len() as u32;
+        }
     }
 
     pub(super) fn is_worth_copying(
@@ -241,7 +255,7 @@ impl<'a> Simplifier<'a> {
         if specialises {
             cost <= WORTH_SPECIALISING
         } else {
-            cost <= SMALL && !self.is_active(clause)
+            cost <= source.allowance(clause) && !self.is_active(clause)
         }
     }
 

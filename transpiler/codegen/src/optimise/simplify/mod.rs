@@ -15,7 +15,7 @@ mod calls;
 
 use scm2rs_ir::hash::Map;
 use scm2rs_ir::tree::{Clause, Constant, Expr, Global, Lambda, Statement, Unit, Variable};
-use scm2rs_ir::{Name, Span};
+use scm2rs_ir::{Inlining, Name, Span};
 use scm2rs_kernel::Value;
 
 use super::fold::Folder;
@@ -41,6 +41,9 @@ pub fn simplify(unit: &Unit, dependencies: &Dependencies) -> Unit {
         active: Vec::new(),
         copy_depth: 0,
         runs_once: true,
+        inlinings: Vec::new(),
+        inlining: 0,
+        is_bundled: false,
     };
     // Going through a body records its aliases.
     let mut body = Expr::UNSPECIFIED;
@@ -61,6 +64,7 @@ pub fn simplify(unit: &Unit, dependencies: &Dependencies) -> Unit {
         variables: simplifier.names,
         procedures,
         body,
+        inlinings: simplifier.inlinings,
     }
 }
 
@@ -135,6 +139,11 @@ struct Simplifier<'a> {
     copy_depth: u32,
     /// Whether this is top-level code, where copying gains nothing.
     runs_once: bool,
+    inlinings: Vec<Inlining>,
+    /// The innermost of those within the procedure being written, as a span refers to it.
+    inlining: u32,
+    /// Whether that procedure comes from a bundled library.
+    is_bundled: bool,
 }
 
 impl<'a> Simplifier<'a> {
@@ -224,7 +233,7 @@ impl<'a> Simplifier<'a> {
             Expr::Call(operator, operands, span) => self.call(
                 operator,
                 operands,
-                span.or(self.scopes[scope.0].call_site),
+                Span { inlining: self.inlining, ..span.or(self.scopes[scope.0].call_site) },
                 scope,
                 context,
             ),
@@ -257,7 +266,8 @@ impl<'a> Simplifier<'a> {
     }
 
     fn lambda(&mut self, lambda: &'a Lambda, scope: ScopeId) -> Lambda {
-        let outer = std::mem::replace(&mut self.runs_once, false);
+        let outer = (self.runs_once, self.inlining, self.is_bundled);
+        (self.runs_once, self.inlining, self.is_bundled) = (false, 0, lambda.span.is_none());
         let clauses = lambda.clauses.iter().map(|clause| {
             let parameters = clause.parameters.iter().map(|&parameter| {
                 let copy = self.fresh(self.name(parameter, scope));
@@ -273,9 +283,9 @@ impl<'a> Simplifier<'a> {
         let copy = Lambda {
             name: lambda.name.clone(),
             clauses: clauses.collect(),
-            span: lambda.span.or(self.scopes[scope.0].call_site),
+            span: Span { inlining: 0, ..lambda.span.or(self.scopes[scope.0].call_site) },
         };
-        self.runs_once = outer;
+        (self.runs_once, self.inlining, self.is_bundled) = outer;
         copy
     }
 

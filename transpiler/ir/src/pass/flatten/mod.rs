@@ -39,7 +39,7 @@ pub trait Imports {
 }
 
 pub fn flatten(unit: tree::Unit, imports: &dyn Imports) -> Unit {
-    let tree::Unit { id, requires, globals, variables, procedures, body } = unit;
+    let tree::Unit { id, requires, globals, variables, procedures, body, inlinings } = unit;
     let mut flattener = Flattener {
         imports,
         unit: Unit {
@@ -50,6 +50,7 @@ pub fn flatten(unit: tree::Unit, imports: &dyn Imports) -> Unit {
             constants: Vec::new(),
             functions: Vec::new(),
             procedures: Vec::new(),
+            inlinings,
         },
         own_procedures: Map::default(),
         aliases: Map::default(),
