@@ -118,13 +118,13 @@ fn a_growing_heap_stays_whole_and_is_reclaimed() {
            (do ((n 0 (+ n 1)) (last #f (make-item (lambda () n) (vector (string #\\x) 1e100) last)))
                ((= n count) last)))
          (define (total item sum) (if item (total (item-next item) (+ sum ((item-number item)))) sum))
-         (do ((round 0 (+ round 1))) ((= round 3)) (write (list (total (chain 2500000) 0))))
+         (do ((round 0 (+ round 1))) ((= round 3)) (write (list (total (chain 500000) 0))))
          (flush-output-port (current-output-port))
          (chain -1)",
     );
-    let finished = finish(project.command(&["run", "main.sps"]).env("SCM2RS_MAX_HEAP", "300M"));
-    finished.assert_ends(70, &["more than 300 MB"]);
-    assert_eq!(finished.stdout, "(3124998750000)".repeat(3));
+    let finished = finish(project.command(&["run", "main.sps"]).env("SCM2RS_MAX_HEAP", "64M"));
+    finished.assert_ends(70, &["more than 64 MB"]);
+    assert_eq!(finished.stdout, "(124999750000)".repeat(3));
 }
 
 #[test]

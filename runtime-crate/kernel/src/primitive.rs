@@ -217,12 +217,13 @@ impl<T: IntoValue> IntoValue for Outcome<T> {
 ///
 /// Parameters are [`Argument`]s, at most five: required ones, then `Option`s, then one [`Rest`].
 /// The result is any [`IntoValue`]. A fault blames the primitive, by its name less any leading `%`.
+/// `binary = function` after the effect names a quicker way to make a call with two arguments.
 /// The module, which must be public, gains `PRIMITIVES` and the children `entry` and `code`.
 #[macro_export]
 macro_rules! primitives {
     ($(
         $(#[doc = $doc:literal])*
-        #[scheme(name = $name:literal, effect = $effect:ident)]
+        #[scheme(name = $name:literal, effect = $effect:ident $(, binary = $binary:path)?)]
         $visibility:vis fn $item:ident($cx:ident: $context:ty $(, $parameter:ident: $type:ty)* $(,)?)
             $(-> $result:ty)? $body:block
     )*) => {
@@ -255,7 +256,7 @@ macro_rules! primitives {
                 $name,
                 $crate::primitive::Presence::arity(&[$(<$type as $crate::Argument>::PRESENCE),*]),
                 $crate::primitives!(@entry super::entry::$item; $($parameter)*),
-            );)*
+            )$(.direct($crate::control::Entry::Args2($binary)))?;)*
         }
 
         pub static PRIMITIVES: &[$crate::Primitive] = &[$($crate::Primitive {

@@ -32,6 +32,9 @@ incremental = false
 
 [profile.scheme.package.scm2rs-kernel]
 codegen-units = 1
+
+[profile.scheme.package.num-bigint]
+codegen-units = 1
 ";
 
 /// Pairing scalar stores only slows generated code. With fixed addresses, calls into the runtime

@@ -12,8 +12,9 @@ const USUAL_NURSERY: usize = 768 * KB;
 const LARGEST_NURSERY: usize = 24 * MB;
 /// The old generation grows by at least this much between major collections.
 const LEAST_GROWTH: usize = 12 * MB;
-/// A smaller heap is copied without a census, since that costs little memory.
-const LEAST_CENSUS: usize = 96 * MB;
+/// A smaller heap is copied without a census, unless it is near its limit: the copy takes little
+/// memory, and a census in vain would double the time.
+const LEAST_CENSUS: usize = 256 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
 
 /// What a major collection or a census found, in words.
@@ -99,7 +100,7 @@ impl Sizing {
     }
 
     pub fn expects_survival(&self, old_words: usize) -> bool {
-        self.is_growing && old_words >= LEAST_CENSUS
+        self.is_growing && old_words >= LEAST_CENSUS.min(self.limit / 4)
     }
 
     /// Whether too little is dead to be worth a copy. Whatever lies outside the heap might be.

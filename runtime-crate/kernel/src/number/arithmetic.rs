@@ -6,6 +6,7 @@ use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::Operation::{self, Add, Divide, Multiply, Subtract};
 use super::tower::{Number, Real};
+use crate::control::operator::binary;
 use crate::{Argument, Cx, IntoValue, Kind, Outcome, Rest, Value, primitives};
 
 #[inline]
@@ -195,11 +196,15 @@ fn fold(cx: &mut Cx, operation: Operation, a: Value, b: Value, more: Rest) -> Ou
     if let Some(result) = small.and_then(Value::try_fixnum) {
         return Ok(result);
     }
-    if more.is_empty() { binary(operation)(cx, a, b) } else { fold_many(cx, operation, a, b, more) }
+    if more.is_empty() {
+        function(operation)(cx, a, b)
+    } else {
+        fold_many(cx, operation, a, b, more)
+    }
 }
 
 #[inline(always)]
-fn binary(operation: Operation) -> fn(&mut Cx, Value, Value) -> Outcome<Value> {
+fn function(operation: Operation) -> fn(&mut Cx, Value, Value) -> Outcome<Value> {
     match operation {
         Add => add,
         Subtract => subtract,
@@ -212,10 +217,18 @@ fn fold_many(cx: &mut Cx, operation: Operation, a: Value, b: Value, more: Rest) 
     /// A total of more bits than this leaves the heap, which a long product would otherwise fill.
     const LARGE: u64 = 1024;
     let is_large = |total: &Rational| total.numerator.bits() + total.denominator.bits() > LARGE;
-    let mut total = binary(operation)(cx, a, b)?;
+    let mut total = function(operation)(cx, a, b)?;
     let mut operands = more.peekable();
+    // The usual long call is a sum of fixnums.
+    while operation == Add
+        && let Some(sum) = total.as_fixnum().zip(operands.peek().and_then(|next| next.as_fixnum()))
+        && let Some(sum) = Value::try_fixnum(sum.0 + sum.1)
+    {
+        total = sum;
+        operands.next();
+    }
     while let Some(operand) = operands.next() {
-        total = binary(operation)(cx, total, operand)?;
+        total = function(operation)(cx, total, operand)?;
         if operands.peek().is_some()
             && !total.is_fixnum()
             && let Some(large) = Rational::of(total).filter(is_large)
@@ -250,7 +263,7 @@ fn negate(cx: &mut Cx, value: Value) -> Outcome<Value> {
 }
 
 primitives!(
-    #[scheme(name = "+", effect = Pure)]
+    #[scheme(name = "+", effect = Pure, binary = binary::add)]
     fn sum(cx: &mut Cx, a: Option<Value>, b: Option<Value>, more: Rest) -> Outcome<Value> {
         match (a, b) {
             (Some(a), Some(b)) => fold(cx, Add, a, b, more),
@@ -258,7 +271,7 @@ primitives!(
         }
     }
 
-    #[scheme(name = "*", effect = Pure)]
+    #[scheme(name = "*", effect = Pure, binary = binary::multiply)]
     fn product(cx: &mut Cx, a: Option<Value>, b: Option<Value>, more: Rest) -> Outcome<Value> {
         match (a, b) {
             (Some(a), Some(b)) => fold(cx, Multiply, a, b, more),
@@ -266,7 +279,7 @@ primitives!(
         }
     }
 
-    #[scheme(name = "-", effect = Pure)]
+    #[scheme(name = "-", effect = Pure, binary = binary::subtract)]
     fn difference(cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<Value> {
         match b {
             Some(b) => fold(cx, Subtract, a, b, more),

@@ -9,6 +9,7 @@ use super::integer::{Integer, two_fixnums};
 use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::{Number, Real};
+use crate::control::operator::binary;
 use crate::{Argument, Cx, Kind, Outcome, Rest, Value, primitives};
 
 /// The order of two real numbers; `None` if either is a NaN.
@@ -192,7 +193,7 @@ fn extreme(
 }
 
 primitives!(
-    #[scheme(name = "=", effect = Pure)]
+    #[scheme(name = "=", effect = Pure, binary = binary::equal)]
     fn all_equal(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
         match two_fixnums(Some(a), b, &more) {
             Some((a, b)) => Ok(a == b),
@@ -200,22 +201,22 @@ primitives!(
         }
     }
 
-    #[scheme(name = "<", effect = Pure)]
+    #[scheme(name = "<", effect = Pure, binary = binary::less)]
     fn less(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
         ordered(a, b, more, Ordering::is_lt)
     }
 
-    #[scheme(name = ">", effect = Pure)]
+    #[scheme(name = ">", effect = Pure, binary = binary::greater)]
     fn greater(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
         ordered(a, b, more, Ordering::is_gt)
     }
 
-    #[scheme(name = "<=", effect = Pure)]
+    #[scheme(name = "<=", effect = Pure, binary = binary::at_most)]
     fn less_or_equal(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
         ordered(a, b, more, Ordering::is_le)
     }
 
-    #[scheme(name = ">=", effect = Pure)]
+    #[scheme(name = ">=", effect = Pure, binary = binary::at_least)]
     fn greater_or_equal(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
         ordered(a, b, more, Ordering::is_ge)
     }

@@ -5,6 +5,7 @@
 //! it finds through the *site* of the call, or to the numeric tower.
 
 mod arithmetic;
+pub(crate) mod binary;
 pub mod boxes;
 mod data;
 mod fixed;
