@@ -105,6 +105,16 @@ impl Chains {
         })
     }
 
+    /// The entry in the bucket of `hash` whose key is `key` itself.
+    #[inline(always)]
+    pub fn find_identical(self, key: Value, hash: Hash) -> Option<usize> {
+        let mut index = self.head(hash)?;
+        while self.get(index, KEY) != key {
+            index = self.link(index).next?;
+        }
+        Some(index)
+    }
+
     #[inline(always)]
     pub fn attach(self, cx: &mut Cx, index: usize, hash: Hash) {
         self.set_link(cx, index, Link { hash, next: self.head(hash) });

@@ -57,13 +57,25 @@ fn search(
     supplied: Option<Value>,
     finish: impl FnOnce(&mut Cx, Option<usize>, Hash) -> Outcome<Value>,
 ) -> Outcome<Value> {
-    let (index, hash) = match table.identity_hash(cx, key, supplied) {
-        Some(hash) => (table.find_identical(key, hash), hash),
-        None if table.keying() == Keying::Custom && supplied.is_none() => {
-            return Ok(table.into_value(cx));
-        }
-        None => locate(cx, table, key, supplied)?,
-    };
+    match table.identity_hash(cx, key, supplied) {
+        Some(hash) => finish(cx, table.find_identical(key, hash), hash),
+        None => search_by_contents(cx, table, key, supplied, finish),
+    }
+}
+
+/// Out of line, so that the search by identity saves few registers.
+#[inline(never)]
+fn search_by_contents(
+    cx: &mut Cx,
+    table: Table,
+    key: Value,
+    supplied: Option<Value>,
+    finish: impl FnOnce(&mut Cx, Option<usize>, Hash) -> Outcome<Value>,
+) -> Outcome<Value> {
+    if table.keying() == Keying::Custom && supplied.is_none() {
+        return Ok(table.into_value(cx));
+    }
+    let (index, hash) = locate(cx, table, key, supplied)?;
     finish(cx, index, hash)
 }
 
@@ -190,7 +202,7 @@ primitives!(
         default: Value,
         hash: Option<Value>,
     ) -> Outcome<Value> {
-        search(cx, table, key, hash, |_, index, _| {
+        search(cx, table, key, hash, move |_, index, _| {
             Ok(index.map_or(default, |index| table.value(index)))
         })
     }

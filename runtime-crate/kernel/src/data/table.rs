@@ -194,6 +194,9 @@ impl Table {
         if self.keying() == Keying::Custom {
             return supplied.filter(|hash| hash.is_fixnum()).map(Hash::for_eq);
         }
+        if key.is_fixnum() && self.number(Field::Keying) <= Keying::Equal as usize {
+            return Some(Hash::for_eq(key));
+        }
         let hash = self.keying().goes_by_identity(key).then(|| Hash::for_eq(key))?;
         (!self.may_have_moved(cx, hash)).then_some(hash)
     }
@@ -234,16 +237,11 @@ impl Table {
 
     #[inline(always)]
     pub fn find(self, key: Value, hash: Hash) -> Option<usize> {
-        self.find_by(hash, |stored| self.keying().matches(key, stored))
-    }
-
-    #[inline(always)]
-    fn find_by(self, hash: Hash, matches: impl Fn(Value) -> bool) -> Option<usize> {
         let mut candidates = self.candidates(hash);
         // `Iterator::find` is left out of line, which costs more than most searches.
         loop {
             let index = candidates.next()?;
-            if matches(self.key(index)) {
+            if self.keying().matches(key, self.key(index)) {
                 return Some(index);
             }
         }
@@ -251,7 +249,7 @@ impl Table {
 
     #[inline(always)]
     pub fn find_identical(self, key: Value, hash: Hash) -> Option<usize> {
-        self.find_by(hash, |stored| stored == key)
+        self.chains().find_identical(key, hash)
     }
 
     /// The entries in use, oldest first.

@@ -1,5 +1,6 @@
 //! One collection: which kind it is, where it starts from, and what is tidied afterwards.
 
+use super::block::WORD;
 use super::collector::{Collector, survivor};
 use super::sizing::Count;
 use super::{Heap, census};
@@ -12,6 +13,7 @@ impl Heap {
     /// Every value in use is in `registers`, a root or another live object.
     pub(crate) unsafe fn collect(&mut self, registers: &mut [Value], force_major: bool) -> bool {
         self.roots.reclaim();
+        self.symbols.forget_names();
         let before = self.old_words() + self.nursery_words();
         let is_due = self.sizing.wants_major(self.old_words());
         let census = (is_due && !force_major && self.sizing.expects_survival(before))
@@ -23,6 +25,8 @@ impl Heap {
         let dead_payloads = unsafe {
             if major { self.collect_all(registers) } else { self.collect_nursery(registers) }
         };
+        let freed: usize = dead_payloads.iter().map(|payload| payload.footprint()).sum();
+        self.sizing.note_freed_external_words(freed / WORD);
         let after = self.old_words();
         let fits = census.or(major.then_some(after)).is_none_or(|live| {
             self.sizing.after_count(Count { live, before, after, external: self.external_words() })

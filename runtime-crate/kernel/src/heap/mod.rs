@@ -245,7 +245,9 @@ impl Cx {
 
     /// Counts memory that a payload holds outside the heap towards the next collection.
     pub fn note_external_bytes(&mut self, bytes: usize) {
-        self.heap.sizing.note_external_words(bytes / WORD);
+        if self.heap.sizing.note_external_words(bytes / WORD) {
+            self.request_collection();
+        }
         self.check_old_growth();
     }
 

@@ -36,7 +36,9 @@ pub struct Sizing {
     growth: usize,
     /// Whether the last count of the live data found little garbage.
     is_growing: bool,
+    /// What objects hold outside the heap, and how much of that is new since the last collection.
     external: usize,
+    young_external: usize,
     limit: usize,
 }
 
@@ -49,6 +51,7 @@ impl Sizing {
             growth: LEAST_GROWTH,
             is_growing: false,
             external: 0,
+            young_external: 0,
             // A major collection needs room for a second copy of the live data.
             limit: physical_words().map_or(DEFAULT_LIMIT, |words| DEFAULT_LIMIT.min(words / 3)),
         }
@@ -67,8 +70,16 @@ impl Sizing {
         self.major_threshold = self.major_threshold.min(words);
     }
 
-    pub fn note_external_words(&mut self, words: usize) {
+    /// Says whether a minor collection is due, which frees the payloads that have died young.
+    pub fn note_external_words(&mut self, words: usize) -> bool {
         self.external = self.external.saturating_add(words);
+        self.young_external = self.young_external.saturating_add(words);
+        self.young_external > self.nursery / 2
+    }
+
+    pub fn note_freed_external_words(&mut self, words: usize) {
+        self.external = self.external.saturating_sub(words.min(self.young_external));
+        self.young_external = 0;
     }
 
     pub fn wants_major(&self, old_words: usize) -> bool {

@@ -1,6 +1,8 @@
 //! The symbol table: open addressing, and weak.
 
-use crate::{Symbol, Value};
+use crate::{Str, Symbol, Value};
+
+const REMEMBERED_NAMES: usize = 1024;
 
 #[derive(Default)]
 pub struct SymbolTable {
@@ -9,11 +11,27 @@ pub struct SymbolTable {
     count: usize,
     /// How many symbols have been made outside the table.
     pub uninterned_count: u64,
+    /// The strings made since the last collection for some symbols, by their hashes.
+    names: Vec<Option<(Symbol, Str)>>,
 }
 
 impl SymbolTable {
     pub fn bytes(&self) -> usize {
         size_of_val(&self.buckets[..])
+    }
+
+    /// The place for the string that `symbol` was last given, which may hold another's.
+    #[inline]
+    pub fn name_entry(&mut self, symbol: Symbol) -> &mut Option<(Symbol, Str)> {
+        if self.names.is_empty() {
+            self.names = vec![None; REMEMBERED_NAMES];
+        }
+        &mut self.names[symbol.name_hash() as usize % REMEMBERED_NAMES]
+    }
+
+    /// The collector does not update them.
+    pub(super) fn forget_names(&mut self) {
+        self.names = Vec::new();
     }
 
     fn probe(&self, hash: u64) -> impl Iterator<Item = usize> + use<> {

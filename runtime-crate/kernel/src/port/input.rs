@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::stream::{Extent, Stream};
-use super::{Content, Direction, Io, Trouble, console, open_port, quickly};
+use super::{Content, Direction, Io, Trouble, console, open_port, quickly, through_window};
 use crate::data::sequence::{Bound, Sequence};
 use crate::reader::Mode;
 use crate::{Bytevector, Cx, Outcome, Str, Value, primitives};
@@ -52,18 +52,8 @@ fn peek_item(stream: &mut Stream) -> Io<Option<(Value, usize)>> {
 
 #[inline(always)]
 fn next_char(cx: &mut Cx, port: Value, takes: bool) -> Outcome<Value> {
-    let next = quickly(
-        port,
-        #[inline(always)]
-        |stream| {
-            let buffered = stream.try_peek_char().inspect(|_| stream.skip(takes.into()));
-            buffered.or_else(|| stream.try_next_in_string(takes))
-        },
-    );
-    match next {
-        Some(c) => Ok(Value::character(c)),
-        None => next_unusual_char(cx, port, takes),
-    }
+    let next = through_window(port, Direction::Input, |window| window.next_char(takes));
+    next.map_or_else(|| next_unusual_char(cx, port, takes), Ok)
 }
 
 #[inline(never)]
@@ -78,10 +68,8 @@ fn next_unusual_char(cx: &mut Cx, port: Value, takes: bool) -> Outcome<Value> {
 
 #[inline(always)]
 fn next_byte(cx: &mut Cx, port: Value, takes: bool) -> Outcome<Value> {
-    match quickly(port, |stream| stream.try_peek_byte().inspect(|_| stream.skip(takes.into()))) {
-        Some(byte) => Ok(Value::fixnum(byte.into())),
-        None => next_item(cx, port, BYTES, takes),
-    }
+    let next = through_window(port, Direction::Input, |window| window.next_byte(takes));
+    next.map_or_else(|| next_item(cx, port, BYTES, takes), Ok)
 }
 
 fn new_string(cx: &mut Cx, port: Value, extent: Extent) -> Outcome<Value> {

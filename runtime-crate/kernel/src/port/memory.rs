@@ -5,7 +5,7 @@ use super::device::{Device, Memory};
 use super::stream::{Extent, Stream};
 use super::transcoders::maybe_transcoder;
 use super::{Direction, Field, Port};
-use crate::{Argument, Bytevector, Cx, Fault, Outcome, Str, Value, primitives};
+use crate::{Argument, Bytevector, Cx, Fault, Outcome, Payload, Str, Value, primitives};
 
 fn string_port(cx: &mut Cx, chars: &[char], direction: Direction) -> Port {
     let device = Device::Characters(Memory::new(chars.to_vec()));
@@ -35,9 +35,10 @@ fn contents(cx: &mut Cx, value: Value, is_wanted: fn(&Device) -> bool) -> Outcom
     if !(port.stream().has(Direction::Output) && is_wanted(&port.stream().device)) {
         return Ok(None);
     }
+    let footprint = port.stream().footprint();
     port.attempt(Stream::flush)?;
     let stream = port.stream();
-    cx.note_external_bytes(stream.footprint());
+    cx.note_external_bytes(stream.footprint().saturating_sub(footprint));
     Ok(match &stream.device {
         Device::Bytes(memory) => Some(cx.bytevector(&memory.items)?.value()),
         Device::Characters(memory) => Some(cx.string_from_parts(&[&memory.items])?.value()),

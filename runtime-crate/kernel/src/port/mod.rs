@@ -20,25 +20,16 @@ mod stream;
 pub mod transcoders;
 mod trouble;
 
-use std::cell::{RefCell, RefMut};
+use std::cell::RefMut;
 
 pub use console::{finish_line, flush_console, set_stderr, set_stdin, set_stdout};
 use stream::Stream;
 use trouble::{Io, Trouble};
 
+use crate::value::{Lender, Window};
 use crate::{Argument, Cx, Fault, Foreign, IntoValue, Outcome, Payload, Value};
 
-struct PortPayload(RefCell<Stream>);
-
-impl Payload for PortPayload {
-    fn describe(&self) -> String {
-        self.0.borrow().describe()
-    }
-
-    fn footprint(&self) -> usize {
-        self.0.borrow().footprint()
-    }
-}
+type PortPayload = Lender<Stream>;
 
 #[derive(Clone, Copy)]
 enum Field {
@@ -56,7 +47,7 @@ struct Port(Foreign);
 impl Port {
     fn new(cx: &mut Cx, stream: Stream, transcoder: Value, procedures: Value) -> Port {
         cx.note_external_bytes(stream.footprint());
-        Port(cx.foreign(PortPayload(RefCell::new(stream)), &[transcoder, procedures, Value::FALSE]))
+        Port(cx.lending_foreign(stream, &[transcoder, procedures, Value::FALSE]))
     }
 
     #[inline(always)]
@@ -74,7 +65,7 @@ impl Port {
 
     #[inline(always)]
     fn stream(&self) -> RefMut<'_, Stream> {
-        self.0.payload::<PortPayload>().expect("`cast` checked the payload").0.borrow_mut()
+        self.0.payload::<PortPayload>().expect("`cast` checked the payload").borrow_mut()
     }
 
     /// Runs `operation` on the stream, and turns its trouble into a fault about this port.
@@ -99,7 +90,17 @@ impl IntoValue for Port {
 /// Tries an operation that touches only the buffers, with a single check of the port's type.
 #[inline(always)]
 fn quickly<T>(port: Value, operation: impl FnOnce(&mut Stream) -> Option<T>) -> Option<T> {
-    operation(&mut *port.as_foreign()?.payload::<PortPayload>()?.0.try_borrow_mut().ok()?)
+    operation(&mut port.as_foreign()?.payload::<PortPayload>()?.borrow_mut())
+}
+
+/// Opens the port's window, through which generated code then makes the operations that follow.
+#[inline(always)]
+fn through_window<T>(
+    port: Value,
+    direction: Direction,
+    operation: impl FnOnce(&Window) -> Option<T>,
+) -> Option<T> {
+    operation(port.as_foreign()?.payload::<PortPayload>()?.lend(direction == Direction::Output))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,10 +2,10 @@
 //! primitive, so that a fault blames the name that the program used.
 
 use super::stream::Stream;
-use super::{Content, Direction, Io, console, open_port, quickly};
+use super::{Content, Direction, Io, console, open_port, quickly, through_window};
 use crate::data::sequence::{Bound, Sequence};
 use crate::printer::{self, Style};
-use crate::{Bytevector, Cx, Fault, Outcome, Str, Value, number, primitives};
+use crate::{Bytevector, Cx, Fault, Outcome, Payload, Str, Value, number, primitives};
 
 /// Runs `operation`. A custom port returns itself, because its output must be drained.
 fn send(
@@ -28,11 +28,7 @@ fn send(
 
 #[inline(always)]
 fn send_char(cx: &mut Cx, port: Value, c: char) -> Outcome<Value> {
-    match quickly(
-        port,
-        #[inline(always)]
-        |stream| stream.try_put_char(c),
-    ) {
+    match through_window(port, Direction::Output, |window| window.put_char(c)) {
         Some(()) => Ok(Value::UNSPECIFIED),
         None => send_unusual_char(cx, port, c),
     }
@@ -56,7 +52,7 @@ fn send_chars(cx: &mut Cx, port: Value, chars: &[char]) -> Outcome<Value> {
 
 #[inline(always)]
 fn send_byte(cx: &mut Cx, port: Value, byte: u8) -> Outcome<Value> {
-    match quickly(port, |stream| stream.try_put_byte(byte)) {
+    match through_window(port, Direction::Output, |window| window.put_byte(byte)) {
         Some(()) => Ok(Value::UNSPECIFIED),
         None => send_bytes(cx, port, &[byte]),
     }

@@ -16,7 +16,14 @@ primitives!(
 
     #[scheme(name = "symbol->string", effect = Stateful)]
     fn symbol_to_string(cx: &mut Cx, symbol: Symbol) -> Outcome<Str> {
-        cx.string(symbol.name()).map(Str::freeze)
+        if let Some((known, name)) = *cx.heap.symbols.name_entry(symbol)
+            && known == symbol
+        {
+            return Ok(name);
+        }
+        let name = cx.string(symbol.name())?.freeze();
+        *cx.heap.symbols.name_entry(symbol) = Some((symbol, name));
+        Ok(name)
     }
 
     #[scheme(name = "string->symbol", effect = Stateful)]

@@ -18,6 +18,7 @@ mod pair;
 mod record;
 mod sequence;
 mod symbol;
+mod window;
 
 pub use foreign::{Foreign, Payload};
 pub(crate) use header::Header;
@@ -27,6 +28,7 @@ pub use pair::{ListBuilder, Pair};
 pub use record::{Record, RecordType, RecordTypeSpec};
 pub use sequence::{Bytevector, Str, Vector};
 pub use symbol::Symbol;
+pub(crate) use window::{Buffered, Lender, Loan, Traffic, Window};
 
 use crate::Cx;
 

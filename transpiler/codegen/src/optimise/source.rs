@@ -9,9 +9,7 @@ use scm2rs_ir::tree::{Clause, Constant, Expr, Global, Lambda, Statement, Unit, V
 use scm2rs_kernel::Effect;
 
 /// Costs count the steps that a copy adds. This much is about the cost of the call itself.
-const SMALL: usize = 7;
-/// The limit for a procedure that has no other caller, and so leaves no original behind.
-const WORTH_MOVING: usize = 50;
+pub const SMALL: usize = 7;
 /// The limit for a copy that gets a procedure to specialise on.
 pub const WORTH_SPECIALISING: usize = 70;
 const CALL: usize = 3;
@@ -30,8 +28,6 @@ pub struct Source<'a> {
     pub called: Vec<bool>,
     locals: Map<Variable, &'a Lambda>,
     procedures: Map<u32, &'a Lambda>,
-    /// The clauses of the global procedures that are mentioned once and are not exported.
-    sole_clauses: Set<*const Clause>,
     /// The immutable globals that are just a constant or another name for something.
     pub aliases: RefCell<Map<u32, Expr>>,
 }
@@ -40,11 +36,10 @@ impl<'a> Source<'a> {
     pub fn new(unit: &'a Unit) -> Source<'a> {
         let (mut mentions, mut called) =
             (vec![0; unit.variables.len()], vec![false; unit.variables.len()]);
-        let (mut locals, mut global_mentions) = (Map::default(), Map::<u32, u32>::default());
+        let mut locals = Map::default();
         for root in unit.roots() {
             root.walk(&mut |expr| match expr {
                 Expr::Local(variable) => mentions[variable.index()] += 1,
-                Expr::Global(global) if global.unit == unit.id => *global_mentions.entry(global.index).or_default() += 1,
                 Expr::Call(operator, operands, _) => {
                     let calls_first = matches!(**operator, Expr::Primitive(primitive) if primitive.effect == Effect::Control);
                     if let Some(Expr::Local(variable)) = if calls_first { operands.first() } else { Some(&**operator) } {
@@ -62,28 +57,7 @@ impl<'a> Source<'a> {
             });
         }
         let procedures = unit.procedures.iter().map(|(index, lambda)| (*index, lambda)).collect();
-        let is_sole = |index: &u32| {
-            global_mentions.get(index) == Some(&1) && !unit.globals[*index as usize].visible
-        };
-        let sole = unit.procedures.iter().filter(|(index, _)| is_sole(index));
-        let sole_clauses =
-            sole.flat_map(|(_, lambda)| &lambda.clauses).map(std::ptr::from_ref).collect();
-        Source {
-            unit,
-            mentions,
-            called,
-            locals,
-            procedures,
-            sole_clauses,
-            aliases: RefCell::default(),
-        }
-    }
-}
-
-impl Source<'_> {
-    /// The greatest cost at which a plain call to `clause` is inlined.
-    pub fn allowance(&self, clause: &Clause) -> usize {
-        if self.sole_clauses.contains(&std::ptr::from_ref(clause)) { WORTH_MOVING } else { SMALL }
+        Source { unit, mentions, called, locals, procedures, aliases: RefCell::default() }
     }
 }
 
@@ -236,7 +210,7 @@ impl<'a> Sources<'a> {
                 self.recursive.insert(within);
                 CALL
             }
-            cost if (cost <= home.allowance(clause) && !self.is_recursive(clause))
+            cost if (cost <= SMALL && !self.is_recursive(clause))
                 || (is_only_use && cost < UNKNOWN) =>
             {
                 cost

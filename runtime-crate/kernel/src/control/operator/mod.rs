@@ -9,6 +9,7 @@ pub(crate) mod binary;
 pub mod boxes;
 mod data;
 mod fixed;
+mod ports;
 pub mod real;
 mod site;
 mod table;
@@ -24,6 +25,7 @@ pub mod fast {
     pub use super::arithmetic::*;
     pub use super::data::*;
     pub use super::fixed::*;
+    pub use super::ports::*;
 }
 
 use crate::Code;

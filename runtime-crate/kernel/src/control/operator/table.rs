@@ -135,6 +135,13 @@ operators! {
         "%record-ref" record_ref(a, b, c, d); "%record-set!" record_set(a, b, c, d, e);
     }
     Other: Defers bool { "integer?" is_integer(a); "exact-integer?" is_exact_integer(a); }
+    Other: Fails Value {
+        "%read-char" read_char(a); "%get-char" get_char(a);
+        "%peek-char" peek_char(a); "%lookahead-char" lookahead_char(a);
+        "%read-u8" read_u8(a); "%get-u8" get_u8(a); "%peek-u8" peek_u8(a); "%lookahead-u8" lookahead_u8(a);
+        "%write-char" write_char(a, b); "%put-char" put_char(a, b);
+        "%write-u8" write_u8(a, b); "%put-u8" put_u8(a, b);
+    }
     Boxes: Never Value { "%box" make_box(a); "%unbox" unbox(a); "%set-box!" set_box(a, b); }
     Measures: Rejects Value {
         "vector-length" vector_length(a); "string-length" string_length(a);

@@ -3,7 +3,7 @@
 //! Output goes straight to the device. So does input, unless the reader, which works on bytes, has
 //! left some in the buffer.
 
-use super::{Extent, Stream, try_push};
+use super::{Extent, Stream};
 use crate::port::Direction;
 use crate::port::device::{CHUNK, Device, Memory};
 
@@ -20,17 +20,8 @@ impl Stream {
     }
 
     #[inline(always)]
-    fn string(&mut self) -> Option<&mut Memory<char>> {
+    pub(super) fn string(&mut self) -> Option<&mut Memory<char>> {
         if let Device::Characters(string) = &mut self.device { Some(string) } else { None }
-    }
-
-    /// Takes the next character of a string, or only looks at it.
-    #[inline(always)]
-    pub fn try_next_in_string(&mut self, takes: bool) -> Option<char> {
-        let string = self.reads_string().then(|| self.string())??;
-        let c = *string.items.get(string.position)?;
-        string.position += usize::from(takes);
-        Some(c)
     }
 
     /// `get_chars` for a stream that `reads_string`.
@@ -64,12 +55,6 @@ impl Stream {
     fn string_with_room(&mut self, count: usize) -> Option<&mut Memory<char>> {
         let room = self.output.string_room;
         self.string().filter(|string| string.items.len() + count < room)
-    }
-
-    #[inline(always)]
-    pub(super) fn try_push_to_string(&mut self, c: char) -> Option<()> {
-        let string = self.string_with_room(1)?;
-        try_push(&mut string.items, c).map(|()| string.position += 1)
     }
 
     #[inline(always)]

@@ -13,7 +13,8 @@ use super::codec::{Codec, Transcoder};
 use super::device::{CHUNK, Device};
 use super::trouble::{Io, Trouble};
 use super::{Content, Direction};
-use crate::Cx;
+use crate::value::{Buffered, Loan, Traffic};
+use crate::{Cx, Payload};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum BufferMode {
@@ -81,30 +82,6 @@ impl Stream {
         let mut husk = Stream::new(cx, self.name.clone(), Device::Gone, &[]);
         husk.sides = self.sides.map(|side| if side == Side::Open { Side::Closed } else { side });
         std::mem::replace(self, husk)
-    }
-
-    pub fn describe(&self) -> String {
-        let state = if self.sides.contains(&Side::Open) { "" } else { "closed " };
-        let content = if self.content() == Content::Binary { "binary" } else { "textual" };
-        let direction = match self.sides {
-            [_, Side::Absent] => "input",
-            [Side::Absent, _] => "output",
-            _ => "input/output",
-        };
-        format!("{state}{content} {direction} port {}", self.name)
-    }
-
-    /// Roughly how much memory the stream will hold outside the heap.
-    pub fn footprint(&self) -> usize {
-        let held = match &self.device {
-            Device::Bytes(memory) => memory.items.len(),
-            Device::Characters(memory) => {
-                size_of::<char>() * memory.items.len().max(self.output.string_room)
-            }
-            _ => CHUNK,
-        };
-        // A port that fills the heap alone should raise its own condition before the heap gives up.
-        size_of::<Stream>() + self.unwritten().len() + held.min(self.size_limit / 8 * 7)
     }
 
     pub fn content(&self) -> Content {
@@ -191,10 +168,48 @@ impl Stream {
     }
 }
 
-/// Leaves growing to the slow path, so that the fast one makes no call and saves no registers.
-#[inline(always)]
-fn try_push<T>(buffer: &mut Vec<T>, item: T) -> Option<()> {
-    (buffer.len() != buffer.capacity()).then(|| buffer.push(item))
+impl Payload for Stream {
+    fn describe(&self) -> String {
+        let state = if self.sides.contains(&Side::Open) { "" } else { "closed " };
+        let content = if self.content() == Content::Binary { "binary" } else { "textual" };
+        let direction = match self.sides {
+            [_, Side::Absent] => "input",
+            [Side::Absent, _] => "output",
+            _ => "input/output",
+        };
+        format!("{state}{content} {direction} port {}", self.name)
+    }
+
+    /// Roughly how much memory the stream will hold outside the heap.
+    fn footprint(&self) -> usize {
+        let held = match &self.device {
+            Device::Bytes(memory) => memory.items.len(),
+            Device::Characters(memory) => {
+                size_of::<char>() * memory.items.len().max(self.output.string_room)
+            }
+            _ => CHUNK,
+        };
+        // A port that fills the heap alone should raise its own condition before the heap gives up.
+        size_of::<Stream>() + self.unwritten().len() + held.min(self.size_limit / 8 * 7)
+    }
+}
+
+impl Buffered for Stream {
+    #[inline(always)]
+    fn loan(&mut self, is_output: bool) -> Option<Loan<'_>> {
+        if is_output { self.output_loan() } else { Some(self.input_loan()) }
+    }
+
+    #[inline(always)]
+    fn note_traffic(&mut self, traffic: Traffic, count: usize) {
+        match traffic {
+            Traffic::BytesIn | Traffic::AsciiIn => self.skip(count),
+            Traffic::CharsIn | Traffic::CharsOut => {
+                self.string().into_iter().for_each(|string| string.position += count)
+            }
+            Traffic::BytesOut | Traffic::AsciiOut => {}
+        }
+    }
 }
 
 impl Drop for Stream {

@@ -10,6 +10,7 @@ use crate::port::device::{Device, lock};
 use crate::port::trouble::{Io, Trouble};
 use crate::reader::lexicon::{NEXT_LINE, is_line_ending};
 use crate::reader::{Mode, Reader};
+use crate::value::Loan;
 
 /// How much text an operation wants.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -116,9 +117,16 @@ impl Stream {
         if self.input.plain_below == 0 { &[] } else { self.unread() }
     }
 
+    /// The input that can be taken with no other check.
     #[inline(always)]
-    pub fn try_peek_byte(&self) -> Option<u8> {
-        self.input.bytes.get(self.input.next).copied().filter(|_| self.transcoder.is_none())
+    pub(super) fn input_loan(&self) -> Loan<'_> {
+        match &self.device {
+            Device::Characters(string) if self.reads_string() => {
+                Loan::CharsIn(string.items.get(string.position..).unwrap_or_default())
+            }
+            _ if self.transcoder.is_some() => Loan::AsciiIn(self.plain_unread()),
+            _ => Loan::BytesIn(self.unread()),
+        }
     }
 
     /// Consumes bytes that have been peeked at.

@@ -1,10 +1,11 @@
 //! The output side of a stream.
 
-use super::{BufferMode, Stream, try_push};
+use super::{BufferMode, Stream};
 use crate::port::codec::{Codec, ErrorMode, Transcoder};
 use crate::port::device::{CHUNK, Device};
 use crate::port::trouble::{Io, Trouble};
 use crate::text::encoding::{append_utf8, is_ascii, push_utf8};
+use crate::value::Loan;
 
 #[derive(Default)]
 pub struct Output {
@@ -21,12 +22,15 @@ pub struct Output {
 }
 
 impl Stream {
+    /// The buffer that takes output with no other check.
     #[inline(always)]
-    pub fn try_put_char(&mut self, c: char) -> Option<()> {
-        if self.output.bytes.len() >= self.output.ascii_room {
-            return self.try_push_to_string(c);
+    pub(super) fn output_loan(&mut self) -> Option<Loan<'_>> {
+        let Output { bytes, ascii_room, binary_room, string_room, .. } = &mut self.output;
+        match &mut self.device {
+            Device::Characters(string) => Some(Loan::CharsOut(&mut string.items, *string_room)),
+            _ if *ascii_room > 0 => Some(Loan::AsciiOut(bytes, *ascii_room)),
+            _ => (*binary_room > 0).then_some(Loan::BytesOut(bytes, *binary_room)),
         }
-        c.is_ascii().then(|| try_push(&mut self.output.bytes, c as u8))?
     }
 
     #[inline(always)]
@@ -51,12 +55,6 @@ impl Stream {
         }
         (self.is_utf8() || text.is_ascii())
             .then(|| self.output.bytes.extend_from_slice(text.as_bytes()))
-    }
-
-    #[inline(always)]
-    pub fn try_put_byte(&mut self, byte: u8) -> Option<()> {
-        let output = &mut self.output;
-        (output.bytes.len() < output.binary_room).then(|| try_push(&mut output.bytes, byte))?
     }
 
     /// Runs one output operation, and then flushes as the buffer mode demands.

@@ -1,7 +1,7 @@
 //! Calls: decides which to inline, and inlines them.
 
 use super::{Context, DEEPEST_COPY, Meaning, Operand, ScopeId, Simplifier};
-use crate::optimise::source::{Source, WORTH_SPECIALISING};
+use crate::optimise::source::{SMALL, Source, WORTH_SPECIALISING};
 use scm2rs_ir::tree::{Clause, Constant, Expr, Lambda, Statement};
 use scm2rs_ir::{Inlining, Span};
 use scm2rs_kernel::control::names;
@@ -255,7 +255,7 @@ impl<'a> Simplifier<'a> {
         if specialises {
             cost <= WORTH_SPECIALISING
         } else {
-            cost <= source.allowance(clause) && !self.is_active(clause)
+            cost <= SMALL && !self.is_active(clause)
         }
     }
 
