@@ -9,7 +9,9 @@ use super::sequence::Sequence;
 use super::table::{Field, Keying, Table};
 use super::{equivalence, hashing};
 use crate::text::{comparison, symbols};
-use crate::{Argument, Code, Cx, Fault, IntoValue, Outcome, Procedure, Value, Vector, primitives};
+use crate::{
+    Argument, Code, Cx, Fault, IntoValue, Outcome, Pair, Procedure, Value, Vector, primitives,
+};
 
 /// A table that may be changed.
 struct Mutable(Table);
@@ -148,13 +150,13 @@ primitives!(
     }
 
     #[scheme(name = "hashtable-hash-function", effect = Stateful)]
-    fn hashtable_hash_function(_cx: &mut Cx, table: Table) -> Value {
-        table.get(Field::HashProcedure)
+    fn hashtable_hash_function(_cx: &mut Cx, table: Table) -> Option<Value> {
+        table.get(Field::Procedures).as_pair().map(Pair::car)
     }
 
     #[scheme(name = "hashtable-equivalence-function", effect = Stateful)]
-    fn hashtable_equivalence_function(_cx: &mut Cx, table: Table) -> Value {
-        table.get(Field::EquivalenceProcedure)
+    fn hashtable_equivalence_function(_cx: &mut Cx, table: Table) -> Option<Value> {
+        table.get(Field::Procedures).as_pair().map(Pair::cdr)
     }
 
     #[scheme(name = "hashtable-copy", effect = Stateful)]
@@ -178,20 +180,24 @@ primitives!(
         Ok(cx.values(&[keys.value(), values.value()]))
     }
 
-    #[scheme(name = "%hashtable-custom?", effect = Total)]
-    fn is_hashtable_custom(_cx: &mut Cx, value: Value) -> bool {
-        Table::of(value).is_some_and(|table| table.keying() == Keying::Custom)
+    /// The pair of a custom table's hash and equivalence procedures; `#f` for anything else.
+    #[scheme(name = "%hashtable-custom", effect = Stateful)]
+    fn hashtable_custom(_cx: &mut Cx, value: Value) -> Option<Value> {
+        let table = Table::of(value).filter(|table| table.keying() == Keying::Custom)?;
+        Some(table.get(Field::Procedures))
     }
 
-    /// The keys of a custom table that have this hash, as a list.
+    /// The entries of a custom table that have this hash, as an association list.
     #[scheme(name = "%hashtable-candidates", effect = Stateful)]
     fn hashtable_candidates(cx: &mut Cx, table: Table, hash: Value) -> Value {
         // A hash that is refused is reported by the operation that follows, under its own name.
-        let mut keys = Value::NULL;
-        for index in table.candidates(Hash::for_eqv(hash)) {
-            keys = cx.cons(table.key(index), keys);
+        let hash = if hash.is_fixnum() { Hash::for_eq(hash) } else { Hash::for_eqv(hash) };
+        let mut entries = Value::NULL;
+        for index in table.candidates(hash) {
+            let entry = cx.cons(table.key(index), table.value(index));
+            entries = cx.cons(entry, entries);
         }
-        keys
+        entries
     }
 
     #[scheme(name = "%hashtable-ref", effect = Stateful)]

@@ -73,8 +73,8 @@ impl Keying {
 pub(super) enum Field {
     Keying,
     Mutable,
-    HashProcedure,
-    EquivalenceProcedure,
+    /// A pair of the hash and the equivalence procedure.
+    Procedures,
     Entries,
     Buckets,
     /// The number of keys.
@@ -118,8 +118,8 @@ impl Table {
         let table = Table(cx.object(Kind::Hashtable, &[Value::fixnum(0); FIELD_COUNT]));
         table.set_number(cx, Field::Keying, keying as usize);
         table.set(cx, Field::Mutable, Value::TRUE);
-        table.set(cx, Field::HashProcedure, procedures[0]);
-        table.set(cx, Field::EquivalenceProcedure, procedures[1]);
+        let procedures = cx.cons(procedures[0], procedures[1]);
+        table.set(cx, Field::Procedures, procedures);
         table.clear(cx, capacity).map(|()| table)
     }
 
