@@ -17,7 +17,7 @@ fn comparisons(operator: &Operator) -> Vec<String> {
     match (operator.fallback, operator.operands) {
         // `inexact` leaves its result unpacked for the operator that follows.
         (Fallback::Defers, 1) => forms.push(compare("a", "(inexact a)")),
-        (Fallback::Defers, 2) => {
+        (Fallback::Defers | Fallback::Fails, 2) => {
             forms.push(compare("a b", "(inexact a) b"));
             forms.extend(LITERALS.map(|literal| compare("a", &format!("a {literal}"))));
             forms.push(compare("a", "0 a"));

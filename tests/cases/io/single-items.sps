@@ -1,0 +1,62 @@
+;; Single characters and bytes, which bypass the port, mixed with the operations that do not.
+(import (rnrs) (check))
+
+;; The results of the expressions, evaluated in order.
+(define-syntax in-order
+  (syntax-rules ()
+    ((_) '())
+    ((_ first rest ...) (let ((result first)) (cons result (in-order rest ...))))))
+
+(define (read-mixed port)
+  (in-order (get-char port) (lookahead-char port) (get-char port) (get-string-n port 2) (get-char port)
+            (get-line port) (get-char port) (get-datum port) (get-char port) (get-char port)
+            (eof-object? (get-char port))))
+(define (decoding text) (open-bytevector-input-port (string->utf8 text) (make-transcoder (utf-8-codec) 'crlf)))
+(define expected '(#\a #\b #\b "cd" #\λ "ef" #\g (1 2) #\h #\newline #t))
+(check (read-mixed (open-string-input-port "abcdλef\ng(1 2)h\n")) expected)
+(check (read-mixed (decoding "abcdλef\r\ng(1 2)h\r\n")) expected)
+
+(let ((port (open-bytevector-input-port #vu8(1 2 3 4 5 6))))
+  (check (in-order (get-u8 port) (get-u8 port) (port-position port) (get-bytevector-n port 2) (get-u8 port))
+         '(1 2 2 #vu8(3 4) 5))
+  (set-port-position! port 1)
+  (check (in-order (lookahead-u8 port) (get-u8 port)) '(2 2))
+  (check-blames (get-char port) 'get-char)
+  (check-blames (put-u8 port 1) 'put-u8)
+  (close-port port)
+  (check-blames (get-u8 port) 'get-u8))
+
+(let-values (((port extract) (open-string-output-port)))
+  (put-char port #\a) (put-char port #\λ) (put-string port "bc") (put-char port #\d) (write 12 port)
+  (put-char port #\e)
+  (check (extract) "aλbcd12e")
+  (do ((n 0 (+ n 1))) ((= n 1000)) (put-char port #\x))
+  (check (extract) (make-string 1000 #\x))
+  (put-char port #\y)
+  (check-blames (put-u8 port 1) 'put-u8)
+  (check-blames (put-char port 1) 'put-char)
+  (check-blames (get-char port) 'get-char)
+  (close-port port)
+  (check-blames (put-char port #\z) 'put-char))
+
+(let-values (((port extract) (open-bytevector-output-port)))
+  (put-u8 port 1) (put-u8 port 2) (put-u8 port 3)
+  (check (port-position port) 3)
+  (set-port-position! port 1)
+  (put-u8 port 9)
+  (check-blames (put-u8 port 256) 'put-u8)
+  (check (extract) #vu8(1 9 3)))
+
+(let ((port (open-file-input/output-port "both" (file-options no-fail))))
+  (for-each (lambda (byte) (put-u8 port byte)) '(1 2 3 4 5))
+  (set-port-position! port 0)
+  (check (in-order (get-u8 port) (get-u8 port)) '(1 2))
+  (put-u8 port 8) (put-u8 port 9)
+  (check (get-u8 port) 5)
+  (set-port-position! port 0)
+  (check (get-bytevector-all port) #vu8(1 2 8 9 5))
+  (close-port port))
+
+(check-report)
+;; These are only written out at exit.
+(string-for-each write-char "last\n")
