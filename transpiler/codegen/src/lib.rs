@@ -24,7 +24,7 @@ pub trait Linker {
     fn unit(&self, id: &UnitId) -> Arc<Unit>;
     /// Where the unit's generated module is, as seen from anywhere in the one being generated.
     fn module_path(&self, id: &UnitId) -> syn::Path;
-    /// Whether the unit is generated with [`Options::static_slots`].
+    /// Whether the unit is generated with [`Options::is_executable`].
     fn has_static_slots(&self, id: &UnitId) -> bool;
 }
 
@@ -36,8 +36,8 @@ pub struct Options {
     pub exports: bool,
     /// Whether a process may hold other copies of the unit, which must share its state.
     pub has_copies: bool,
-    /// Whether only one instance will ever load the unit, so that its slots can be a static.
-    pub static_slots: bool,
+    /// Whether the unit is part of an executable, whose one instance nothing interrupts.
+    pub is_executable: bool,
 }
 
 pub struct Generated {

@@ -141,7 +141,7 @@ impl Translator {
             optimise: self.optimise,
             exports,
             has_copies,
-            static_slots: layout.is_executable,
+            is_executable: layout.is_executable,
         }
     }
 

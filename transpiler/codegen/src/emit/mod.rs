@@ -4,6 +4,7 @@ mod floats;
 mod function;
 mod module;
 mod plan;
+mod polls;
 mod prepending;
 mod recursion;
 
@@ -29,7 +30,7 @@ pub fn emit(
     dependencies: &Dependencies,
     options: &Options,
 ) -> Result<TokenStream, LimitError> {
-    let plan = Plan::of(&mut unit);
+    let plan = Plan::of(&mut unit, options);
     let mut slots =
         Slots { unit: unit.id.clone(), variables: unit.globals.len(), files: Vec::new() };
     let mut assemblies = Vec::new();
@@ -167,7 +168,7 @@ fn unit_item(module: &Module) -> TokenStream {
     let count = Literal::usize_unsuffixed(unit.globals.len() + unit.constants.len());
     let (slots, with_slots) = module
         .options
-        .static_slots
+        .is_executable
         .then(|| {
             let slots =
                 quote!(pub static SLOTS: StaticSlots<[Value; #count]> = StaticSlots::unbound(););

@@ -142,7 +142,7 @@ impl<'a> Module<'a> {
     /// The static through which native code reaches the unit's slots.
     pub fn slots_static(&self, id: &UnitId) -> TokenStream {
         if *id == self.unit.id {
-            return if self.options.static_slots { quote!(SLOTS) } else { quote!(UNIT) };
+            return if self.options.is_executable { quote!(SLOTS) } else { quote!(UNIT) };
         }
         if !self.dependencies.linker.has_static_slots(id) {
             return self.unit_static(id);

@@ -1,8 +1,10 @@
 //! Which functions to emit, which of them as native code, and which must poll.
 
 use scm2rs_ir::flow::{self, Block, Callee, FunctionId, Step, Target, Unit, Variable};
-use scm2rs_ir::graph::components;
 use scm2rs_ir::hash::Map;
+
+use super::polls::polls;
+use crate::Options;
 
 /// Functions that could not be split below these limits run from their steps, so that rustc's
 /// time stays in proportion to the program.
@@ -25,7 +27,7 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub fn of(unit: &mut Unit) -> Plan {
+    pub fn of(unit: &mut Unit, options: &Options) -> Plan {
         let sequels = (0..)
             .map(FunctionId)
             .zip(&unit.functions)
@@ -45,7 +47,7 @@ impl Plan {
             .any(|function| super::floats::mentions_flonums(&mut function.body));
         Plan {
             functions,
-            polls: polls(unit),
+            polls: polls(unit, options),
             inline: inner_loops(unit),
             sequels,
             native,
@@ -124,28 +126,4 @@ fn reachable(unit: &mut Unit, sequels: &Map<Variable, FunctionId>) -> Vec<Functi
             .extend(procedures.into_iter().flat_map(|first| flow::clauses(&unit.functions, first)));
     }
     (0..).map(FunctionId).zip(reached).filter_map(|(id, reached)| reached.then_some(id)).collect()
-}
-
-/// Every cycle of calls must pass a poll. A cycle that leaves the unit's known calls comes back
-/// through an unknown call or a primitive, so it is enough that those callers poll, and the
-/// functions on cycles of known calls. Only the trampoline calls a sequel, and it has just polled.
-fn polls(unit: &Unit) -> Vec<bool> {
-    let mut polls = vec![false; unit.functions.len()];
-    let mut edges = vec![Vec::new(); unit.functions.len()];
-    for (index, function) in unit.functions.iter().enumerate() {
-        polls[index] = function.loops();
-        function.body.for_each_call(|call| match &call.callee {
-            Callee::Known(Target::Function(callee), _) => edges[index].push(callee.index()),
-            Callee::Known(Target::Imported(_), _) => {}
-            Callee::Known(Target::Primitive(_), _) | Callee::Unknown(_) => {
-                polls[index] = !function.is_sequel
-            }
-        });
-    }
-    for component in components(&edges) {
-        if component.len() > 1 || edges[component[0]].contains(&component[0]) {
-            component.into_iter().for_each(|member| polls[member] = true);
-        }
-    }
-    polls
 }
