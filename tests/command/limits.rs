@@ -128,6 +128,20 @@ fn a_growing_heap_stays_whole_and_is_reclaimed() {
 }
 
 #[test]
+fn dead_ports_do_not_count_against_a_nearly_full_heap() {
+    let project = program(
+        "(define kept (do ((n 0 (+ n 1)) (all '() (cons n all))) ((= n 3700000) all)))
+         (define ring (make-vector 64))
+         (do ((n 0 (+ n 1))) ((= n 8000))
+           (vector-set! ring (mod n 64) (open-string-input-port (make-string 2000 #\\a))))
+         (display (length kept))",
+    );
+    for mut command in project.both_commands(&["main.sps"]) {
+        finish(command.env("SCM2RS_MAX_HEAP", "64M")).assert_prints("3700000");
+    }
+}
+
+#[test]
 fn a_transformer_that_does_not_return_is_named() {
     let project = program("(define-syntax spin (lambda (form) (let again () (again))))\n(spin)");
     let mut check = project.command(&["check", "main.sps"]).stderr(Stdio::piped()).spawn().unwrap();

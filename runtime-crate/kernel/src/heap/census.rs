@@ -1,8 +1,8 @@
 //! A census counts the live data without moving it.
 //!
-//! A heap that only grows has nothing to reclaim, and copying it would cost twice its memory. So
-//! when the last major collection found little garbage, the next one starts with a census, and ends
-//! there if that finds little again.
+//! A heap that only grows has nothing to reclaim, and near its limit there may be no room for a
+//! copy. So if the last major collection of such a heap found little garbage, the next one starts
+//! with a census, and ends there if that finds little again.
 
 use std::collections::{BTreeMap, VecDeque};
 

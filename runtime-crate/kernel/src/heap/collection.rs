@@ -16,10 +16,11 @@ impl Heap {
         self.symbols.forget_names();
         let before = self.old_words() + self.nursery_words();
         let is_due = self.sizing.wants_major(self.old_words());
-        let census = (is_due && !force_major && self.sizing.expects_survival(before))
+        let census = (is_due && !force_major && self.sizing.wants_census(before))
             // SAFETY: by the caller's promise.
             .then(|| unsafe { self.take_census(registers) })
-            .filter(|&live| self.sizing.is_mostly_live(live, before));
+            .filter(|&live| self.sizing.is_mostly_live(live, before))
+            .filter(|&live| self.sizing.is_decisive(live, self.external_words()));
         let major = force_major || (is_due && census.is_none());
         // SAFETY: by the caller's promise.
         let dead_payloads = unsafe {

@@ -9,12 +9,10 @@ const MB: usize = 1024 * KB;
 const FIRST_NURSERY: usize = 96 * KB;
 /// Fits a second-level cache.
 const USUAL_NURSERY: usize = 768 * KB;
-const LARGEST_NURSERY: usize = 24 * MB;
+/// Beyond this it only grows in step with the live data, as the lifetimes of objects tend to.
+const LARGE_NURSERY: usize = 24 * MB;
 /// The old generation grows by at least this much between major collections.
 const LEAST_GROWTH: usize = 12 * MB;
-/// A smaller heap is copied without a census, unless it is near its limit: the copy takes little
-/// memory, and a census in vain would double the time.
-const LEAST_CENSUS: usize = 256 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
 
 /// What a major collection or a census found, in words.
@@ -92,8 +90,8 @@ impl Sizing {
             return;
         }
         self.idle_minors = if survived < self.nursery / 1024 { self.idle_minors + 1 } else { 0 };
-        let crowded =
-            survived > self.nursery / 64 && self.nursery < LARGEST_NURSERY.min(self.limit / 16);
+        let largest = LARGE_NURSERY.max(self.growth / 8).min(self.limit / 16);
+        let crowded = survived > self.nursery / 64 && self.nursery < largest;
         if crowded || self.nursery < USUAL_NURSERY {
             self.nursery *= 2;
         } else if self.idle_minors >= 16 && self.nursery > USUAL_NURSERY {
@@ -110,8 +108,15 @@ impl Sizing {
         }
     }
 
-    pub fn expects_survival(&self, old_words: usize) -> bool {
-        self.is_growing && old_words >= LEAST_CENSUS.min(self.limit / 4)
+    /// Far from the limit a copy has room, and is quicker than a census.
+    pub fn wants_census(&self, old_words: usize) -> bool {
+        self.is_growing && old_words >= self.limit / 4
+    }
+
+    /// Whether a census leaves no doubt about the limit. It cannot tell how much of what lies
+    /// outside the heap is alive.
+    pub fn is_decisive(&self, live: usize, external: usize) -> bool {
+        live > self.limit || live + external <= self.limit
     }
 
     /// Whether too little is dead to be worth a copy. Whatever lies outside the heap might be.

@@ -1,7 +1,7 @@
 //! `+`, `-`, `*` and `/` across the tower. An inexact operand makes the result inexact.
 
 use super::complex::Complex;
-use super::integer::{Integer, two_fixnums};
+use super::integer::Integer;
 use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::Operation::{self, Add, Divide, Multiply, Subtract};
@@ -187,15 +187,6 @@ fn combine_products(
 /// Applies `operation` to two or more operands, from the left.
 #[inline(always)]
 fn fold(cx: &mut Cx, operation: Operation, a: Value, b: Value, more: Rest) -> Outcome<Value> {
-    let small = two_fixnums(Some(a), Some(b), &more).and_then(|(a, b)| match operation {
-        Add => Some(a + b),
-        Subtract => Some(a - b),
-        Multiply => a.checked_mul(b),
-        Divide => None,
-    });
-    if let Some(result) = small.and_then(Value::try_fixnum) {
-        return Ok(result);
-    }
     if more.is_empty() {
         function(operation)(cx, a, b)
     } else {

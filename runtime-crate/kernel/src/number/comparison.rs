@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::complex::Complex;
 use super::float;
-use super::integer::{Integer, two_fixnums};
+use super::integer::Integer;
 use super::ratio::Ratio;
 use super::rational::Rational;
 use super::tower::{Number, Real};
@@ -139,31 +139,8 @@ pub(super) fn chain<T: Argument + Copy>(
 }
 
 #[inline(always)]
-fn ordered(
-    a: Value,
-    b: Option<Value>,
-    more: Rest,
-    test: impl Fn(Ordering) -> bool,
-) -> Outcome<bool> {
-    match two_fixnums(Some(a), b, &more) {
-        Some((a, b)) => Ok(test(a.cmp(&b))),
-        None => ordered_any(a, b, more, test),
-    }
-}
-
-#[inline(never)]
-fn ordered_any(
-    a: Value,
-    b: Option<Value>,
-    more: Rest,
-    test: impl Fn(Ordering) -> bool,
-) -> Outcome<bool> {
-    chain(a, b, more, |a, b| Ok(compare(a, b)?.is_some_and(&test)))
-}
-
-#[inline(never)]
-fn all_equal_any(a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
-    chain(a, b, more, equal)
+fn ordered(a: Value, b: Option<Value>, more: Rest, test: fn(Ordering) -> bool) -> Outcome<bool> {
+    chain(a, b, more, |a, b| Ok(compare(a, b)?.is_some_and(test)))
 }
 
 /// The argument that lies furthest in `direction`: inexact if any argument is, and NaN if any is.
@@ -195,10 +172,7 @@ fn extreme(
 primitives!(
     #[scheme(name = "=", effect = Pure, binary = binary::equal)]
     fn all_equal(_cx: &mut Cx, a: Value, b: Option<Value>, more: Rest) -> Outcome<bool> {
-        match two_fixnums(Some(a), b, &more) {
-            Some((a, b)) => Ok(a == b),
-            None => all_equal_any(a, b, more),
-        }
+        chain(a, b, more, equal)
     }
 
     #[scheme(name = "<", effect = Pure, binary = binary::less)]

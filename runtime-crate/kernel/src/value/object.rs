@@ -6,9 +6,10 @@ use crate::{Code, Cx, Outcome};
 view!(Procedure, as_procedure, "a procedure", |value| value.has_tag(tag::PROCEDURE));
 
 impl Procedure {
+    /// Like the procedure, evaluated code must not be kept across a collection.
     #[inline(always)]
-    pub fn code(self) -> &'static Code {
-        // SAFETY: a closure starts with the address of its code, which outlives the heap.
+    pub(crate) fn code(self) -> &'static Code {
+        // SAFETY: a closure starts with the address of its code, which lasts as long as it does.
         unsafe { *self.0.word(tag::PROCEDURE, 0).cast::<&'static Code>() }
     }
 }

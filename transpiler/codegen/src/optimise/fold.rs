@@ -43,6 +43,10 @@ impl Folder {
     /// The elements of a short literal list, if `eq?` tells them from all other objects.
     pub fn keys(&mut self, list: &Constant) -> Option<Vec<Expr>> {
         const MOST_KEYS: usize = 12;
+        const MOST_BYTES: usize = 32 * MOST_KEYS;
+        if !matches!(list, Constant::Encoded(bytes) if bytes.len() <= MOST_BYTES) {
+            return None;
+        }
         let elements = lists::elements(list.to_value(&mut self.scratch).ok()?).ok()?;
         let key = |element| {
             Constant::from_value(element).ok().map(Expr::Constant).filter(is_compared_by_eq)

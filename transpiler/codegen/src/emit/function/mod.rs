@@ -3,25 +3,26 @@
 //! ```text
 //! pub unsafe fn length(cx: &mut Cx, list: Value) -> Value {
 //!     if op::is_null(cx, list) { return fix(0); }
+//!     let Some(t) = op::cdr(cx, list) else { return cx.reject1(LENGTH.at(10), list) };
 //!     if cx.poll() { return cx.save1(LENGTH.at(0), list); }
-//!     let Some(t) = op::cdr(cx, list) else { return cx.reject1(LENGTH.at(8), list) };
-//!     let Some(t_2) = length(cx, t).returned() else { return cx.save0(LENGTH.at(16)) };
+//!     let Some(t_2) = length(cx, t).returned() else { return cx.save0(LENGTH.at(20)) };
 //!     ...
 //! ```
 
+mod blocks;
 mod calls;
 mod operands;
 mod operations;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use scm2rs_ir::flow::{Block, Callee, Exit, Function, FunctionId, Label, Step, Target, Variable};
+use scm2rs_ir::flow::{Exit, Function, FunctionId, Label, Target, Variable};
 use scm2rs_ir::hash::Map;
 use scm2rs_kernel::control::REGISTER_ARGUMENTS;
 
 use super::floats::Floats;
 use super::module::Module;
-use super::prepending::{Prepending, builds_forwards};
+use super::prepending::builds_forwards;
 use super::recursion::{is_worth_peeling, is_worth_unrolling, redoable_steps};
 use crate::names::{Namespace, rust_name};
 
@@ -69,10 +70,6 @@ struct Emitter<'a> {
 
 fn number(n: usize) -> Literal {
     Literal::usize_unsuffixed(n)
-}
-
-fn lifetime(label: Label) -> syn::Lifetime {
-    syn::Lifetime::new(&format!("'join{}", label.0), proc_macro2::Span::call_site())
 }
 
 impl<'a> Emitter<'a> {
@@ -217,117 +214,6 @@ impl<'a> Emitter<'a> {
     fn changes(&self, position: usize) -> bool {
         let parameter = Some(self.function.parameters[position]);
         self.prefix.is_some() || self.function.body.any_exit(|exit| matches!(exit, Exit::Repeat(arguments) if arguments[position].variable() != parameter))
-    }
-
-    fn block(&mut self, block: &Block) -> TokenStream {
-        self.nested(|this| this.finish_block(block, 0))
-    }
-
-    /// Writes the block from step number `start` on.
-    fn finish_block(&mut self, block: &Block, start: usize) {
-        let prepending = self.prefix.clone().zip(Prepending::of(self.id, self.function, block));
-        let Some((prefix, Prepending { before, arguments, constants, items })) = prepending else {
-            block.steps[start..].iter().for_each(|step| self.step(step));
-            return self.exit(&block.exit);
-        };
-        before[start..].iter().chain(constants).for_each(|step| self.step(step));
-        // The call's site goes unused.
-        self.next_site();
-        for item in items {
-            let item = self.value(item);
-            self.out.extend(quote!(#prefix.push(cx, #item);));
-        }
-        self.exit(&Exit::Repeat(arguments.to_vec()));
-    }
-
-    fn step(&mut self, step: &Step) {
-        let statement = match step {
-            Step::Bind(result, operation) => self.operation(*result, operation),
-            Step::Call { result, call, live } => {
-                let site = self.next_site();
-                let call = self.call(call, &site);
-                let save = match self.module.plan.sequel(*result) {
-                    Some(sequel) => self.save_for(sequel, live),
-                    None => self.save(site, live),
-                };
-                let result = self.name(*result);
-                quote!(let Some(#result) = #call.returned() else { #save };)
-            }
-            Step::Procedures(closures) => self.closures(closures),
-            Step::When { test, sense, then } => {
-                let (test, then) = (self.test(test, *sense), self.block(then));
-                quote!(if #test { #then })
-            }
-            Step::Join { label, result, body } => {
-                self.joins.extend(result.map(|result| (*label, result)));
-                let (label, body) = (lifetime(*label), self.block(body));
-                match result.map(|result| self.name(result)) {
-                    Some(result) => quote!(let #result = #label: { #body };),
-                    None => quote!(#label: { #body }),
-                }
-            }
-        };
-        self.out.extend(statement);
-        if let Step::Call { result, .. } | Step::Join { result: Some(result), .. } = step {
-            self.tell_type(*result);
-        }
-    }
-
-    /// Passes on what LLVM could not work out within this function.
-    fn tell_type(&mut self, variable: Variable) {
-        if self.function.fixnums.contains(&variable) && !self.floats.is_unpacked(variable) {
-            let name = self.name(variable);
-            self.out.extend(quote!(op::assume_fixnum(#name);));
-        }
-    }
-
-    fn exit(&mut self, exit: &Exit) {
-        let statement = match exit {
-            Exit::Return(atom) => {
-                let value = self.value(atom);
-                quote!(return #value;)
-            }
-            Exit::TailCall(call) => {
-                let site = if matches!(call.callee, Callee::Unknown(_)) {
-                    self.next_site()
-                } else {
-                    TokenStream::new()
-                };
-                let call = self.call(call, &site);
-                quote!(return #call;)
-            }
-            Exit::Repeat(arguments) => {
-                let changed = self
-                    .function
-                    .parameters
-                    .iter()
-                    .zip(arguments)
-                    .filter(|(parameter, argument)| argument.variable() != Some(**parameter));
-                let (names, values): (Vec<Ident>, Vec<TokenStream>) = changed
-                    .map(|(&parameter, argument)| {
-                        (self.name(parameter), self.value_for(parameter, argument))
-                    })
-                    .unzip();
-                match names.len() {
-                    0 => quote!(continue 'repeat;),
-                    1 => quote!(#(#names)* = #(#values)*; continue 'repeat;),
-                    _ => quote!((#(#names),*) = (#(#values),*); continue 'repeat;),
-                }
-            }
-            Exit::Jump(label, atom) => {
-                let (value, label) = (
-                    atom.as_ref().map(|atom| self.value_for(self.joins[label], atom)),
-                    lifetime(*label),
-                );
-                quote!(break #label #value;)
-            }
-            Exit::Fail(primitive, arguments, _) => {
-                let (call, site) =
-                    (self.known_call(&Target::Primitive(primitive), arguments), self.next_site());
-                quote!(#call; return cx.failed(#site);)
-            }
-        };
-        self.out.extend(statement);
     }
 }
 

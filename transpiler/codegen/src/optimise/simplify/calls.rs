@@ -89,7 +89,7 @@ impl<'a> Simplifier<'a> {
                     return self.mention(part);
                 }
             }
-            ("memq" | "memv" | "member", [item, Expr::Constant(list @ Constant::Encoded(_))])
+            ("memq" | "memv" | "member", [item, Expr::Constant(list)])
                 if context == Context::Test
                     && let Some(keys) = self.folder.keys(list) =>
             {
