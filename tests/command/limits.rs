@@ -132,7 +132,7 @@ fn dead_ports_do_not_count_against_a_nearly_full_heap() {
     let project = program(
         "(define kept (do ((n 0 (+ n 1)) (all '() (cons n all))) ((= n 3700000) all)))
          (define ring (make-vector 64))
-         (do ((n 0 (+ n 1))) ((= n 8000))
+         (do ((n 0 (+ n 1))) ((= n 20000))
            (vector-set! ring (mod n 64) (open-string-input-port (make-string 2000 #\\a))))
          (display (length kept))",
     );

@@ -69,9 +69,15 @@ impl Frame {
         unsafe { *self.0.word(tag::OBJECT, NEXT) }
     }
 
+    /// The size of the whole frame.
+    #[inline(always)]
+    pub fn words(self) -> usize {
+        1 + self.header().frame_length()
+    }
+
     #[inline(always)]
     pub fn variables(&self) -> &[Value] {
-        let count = self.header().frame_length() + 1 - VARIABLES;
+        let count = self.words() - VARIABLES;
         // SAFETY: the header counts the variables.
         unsafe { std::slice::from_raw_parts(self.0.word(tag::OBJECT, VARIABLES), count) }
     }

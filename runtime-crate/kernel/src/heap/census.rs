@@ -8,10 +8,18 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::block::{HUGE_PAGE, WORD};
 use super::collector::prefetch;
+use crate::control::Frame;
 use crate::value::{Header, Kind, Procedure, Record, Value, tag};
 
 /// How many objects are on their way from memory while one is counted.
 const PREFETCHED: usize = 32;
+
+/// The words of the frames that start at `value`, if it is one. In a deep recursion they are
+/// nearly all of the heap, and far quicker to count.
+pub fn frame_words(value: Value) -> usize {
+    let first = Frame::first(value).filter(|_| value.is(Kind::Frame));
+    std::iter::successors(first, |frame| Frame::first(frame.next())).map(Frame::words).sum()
+}
 
 /// The words of the objects that can be reached from `roots`.
 ///

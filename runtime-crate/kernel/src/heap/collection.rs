@@ -16,11 +16,10 @@ impl Heap {
         self.symbols.forget_names();
         let before = self.old_words() + self.nursery_words();
         let is_due = self.sizing.wants_major(self.old_words());
-        let census = (is_due && !force_major && self.sizing.wants_census(before))
-            // SAFETY: by the caller's promise.
-            .then(|| unsafe { self.take_census(registers) })
-            .filter(|&live| self.sizing.is_mostly_live(live, before))
-            .filter(|&live| self.sizing.is_decisive(live, self.external_words()));
+        // SAFETY: by the caller's promise.
+        let census = (is_due && !force_major)
+            .then(|| unsafe { self.take_census(registers, before) })
+            .flatten();
         let major = force_major || (is_due && census.is_none());
         // SAFETY: by the caller's promise.
         let dead_payloads = unsafe {
@@ -44,14 +43,26 @@ impl Heap {
         fits
     }
 
+    /// The live data among `words`, if a count in place shows that a copy would be in vain.
+    ///
     /// # Safety
     /// As for [`Heap::collect`].
-    unsafe fn take_census(&self, registers: &[Value]) -> usize {
-        // SAFETY: these are all the roots.
-        unsafe {
-            let statics = self.roots.statics.iter().flat_map(|&values| &*values);
-            census::live_words(registers.iter().chain(&self.roots.values).chain(statics).copied())
-        }
+    unsafe fn take_census(&self, registers: &[Value], words: usize) -> Option<usize> {
+        let settles = |&live: &usize| {
+            self.sizing.is_mostly_live(live, words)
+                && self.sizing.is_decisive(live, self.external_words())
+        };
+        let frames = registers.iter().map(|&register| census::frame_words(register)).max();
+        frames.filter(settles).or_else(|| {
+            // SAFETY: these are all the roots.
+            let count = || unsafe {
+                let statics = self.roots.statics.iter().flat_map(|&values| &*values);
+                census::live_words(
+                    registers.iter().chain(&self.roots.values).chain(statics).copied(),
+                )
+            };
+            self.sizing.wants_census(words).then(count).filter(settles)
+        })
     }
 
     /// # Safety
