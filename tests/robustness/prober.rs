@@ -54,8 +54,7 @@ impl Prober {
     /// Fails with a description of the first call that panics or does not end.
     pub fn probe(&mut self, cx: &mut Cx, target: &Target) -> Result<(), String> {
         let Some(procedure) = cx.rooted(&target.value).as_procedure() else { return Ok(()) };
-        let accepts =
-            |&count: &usize| procedure.code().clauses().any(|it| it.arity().accepts(count));
+        let accepts = |&count: &usize| procedure.accepts(count);
         let counts: Vec<usize> =
             (0..=MOST_ARGUMENTS).filter(accepts).take(MOST_OPTIONAL + 1).collect();
         self.random = xxh3_64_with_seed(target.name.as_bytes(), self.seed);

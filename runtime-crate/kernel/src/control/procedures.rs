@@ -52,7 +52,7 @@ primitives!(
     /// Whether `procedure` can be called with `count` arguments.
     #[scheme(name = "%accepts?", effect = Stateful)]
     fn accepts(_cx: &mut Cx, procedure: Procedure, count: usize) -> bool {
-        procedure.code().clauses().any(|clause| clause.arity().accepts(count))
+        procedure.accepts(count)
     }
 
     /// Whether `value` has the clauses of a parameter, the last of which no call can reach.

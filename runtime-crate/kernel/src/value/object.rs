@@ -6,6 +6,11 @@ use crate::{Code, Cx, Outcome};
 view!(Procedure, as_procedure, "a procedure", |value| value.has_tag(tag::PROCEDURE));
 
 impl Procedure {
+    /// Whether some clause takes this many arguments.
+    pub fn accepts(self, count: usize) -> bool {
+        self.code().clauses().any(|clause| clause.arity().accepts(count))
+    }
+
     /// Like the procedure, evaluated code must not be kept across a collection.
     #[inline(always)]
     pub(crate) fn code(self) -> &'static Code {
