@@ -117,7 +117,9 @@ impl<'a> Converter<'a> {
         symbols: Symbols,
         unwrap: &'a mut dyn FnMut(&SyntaxObject) -> Syntax,
     ) -> Converter<'a> {
-        Converter { cx, span, symbols, unwrap, seen: Map::default() }
+        // Room for a usual form, which would otherwise spend much of its time on growing the table.
+        let seen = Map::with_capacity_and_hasher(100, Default::default());
+        Converter { cx, span, symbols, unwrap, seen }
     }
 
     /// How many pairs and vectors it has converted.
