@@ -9,9 +9,8 @@ const MB: usize = 1024 * KB;
 const FIRST_NURSERY: usize = 96 * KB;
 /// Fits a second-level cache.
 const USUAL_NURSERY: usize = 768 * KB;
-/// Beyond this it only grows in step with the live data, as the lifetimes of objects tend to.
-const LARGE_NURSERY: usize = 24 * MB;
-const LARGEST_NURSERY: usize = 96 * MB;
+/// A larger one would no longer fit a last-level cache.
+const LARGEST_NURSERY: usize = 24 * MB;
 /// The old generation grows by at least this much between major collections.
 const LEAST_GROWTH: usize = 12 * MB;
 const DEFAULT_LIMIT: usize = 4096 * MB;
@@ -91,8 +90,8 @@ impl Sizing {
             return;
         }
         self.idle_minors = if survived < self.nursery / 1024 { self.idle_minors + 1 } else { 0 };
-        let largest = (self.growth / 8).clamp(LARGE_NURSERY, LARGEST_NURSERY).min(self.limit / 16);
-        let crowded = survived > self.nursery / 64 && self.nursery < largest;
+        let crowded =
+            survived > self.nursery / 64 && self.nursery < LARGEST_NURSERY.min(self.limit / 16);
         if crowded || self.nursery < USUAL_NURSERY {
             self.nursery *= 2;
         } else if self.idle_minors >= 16 && self.nursery > USUAL_NURSERY {
