@@ -104,7 +104,7 @@ scalar_arguments! {
     i64, "a fixnum", Value::as_fixnum;
     f64, "a flonum", Value::as_flonum;
     usize, "a non-negative fixnum", |value: Value| usize::try_from(value.as_fixnum()?).ok();
-    u8, "an octet", |value: Value| u8::try_from(value.as_fixnum()?).ok();
+    u8, "an octet", Value::as_octet;
 }
 
 impl<T: Argument> Argument for Option<T> {

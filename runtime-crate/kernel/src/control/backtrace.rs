@@ -46,9 +46,7 @@ impl Frame {
 impl Cx {
     /// The innermost calls of the continuation, and how many more there are.
     pub(super) fn backtrace(&self) -> (Vec<Call>, usize) {
-        let first = Frame::first(self.get(Register::Frames));
-        let mut frames =
-            std::iter::successors(first, |frame| Frame::first(frame.next())).peekable();
+        let mut frames = Frame::chain(Frame::first(self.get(Register::Frames))).peekable();
         let mut calls = Vec::new();
         while calls.len() < BACKTRACE_LIMIT {
             let Some(mut frame) = frames.next() else { break };

@@ -6,7 +6,7 @@
 
 use super::Code;
 use crate::value::{Header, tag};
-use crate::{Cx, Fault, Value};
+use crate::{Cx, Fault, Kind, Value};
 
 pub(super) const CODE: usize = 1;
 pub(super) const NEXT: usize = 2;
@@ -26,6 +26,17 @@ impl Frame {
     #[inline(always)]
     pub fn first(frames: Value) -> Option<Frame> {
         frames.has_tag(tag::OBJECT).then_some(Frame(frames))
+    }
+
+    /// Unlike [`Frame::first`], this takes a value of any kind.
+    #[inline(always)]
+    pub fn of(value: Value) -> Option<Frame> {
+        value.is(Kind::Frame).then_some(Frame(value))
+    }
+
+    /// `first` and the frames that follow it, outwards.
+    pub fn chain(first: Option<Frame>) -> impl Iterator<Item = Frame> {
+        std::iter::successors(first, |frame| Frame::first(frame.next()))
     }
 
     #[inline(always)]

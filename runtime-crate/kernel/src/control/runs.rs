@@ -54,7 +54,7 @@ const RUN_STATE: [Register; 5] = [
 impl Cx {
     /// Calls `procedure`. If it raises or panics, it first leaves the `dynamic-wind`s that it was in.
     ///
-    /// Use this outside Scheme or from a [`HostFunction`], never from a plain primitive. Values
+    /// Use this outside Scheme or from a [`HostFunction`](super::HostFunction), never from a plain primitive. Values
     /// held from before the call are invalid after it.
     #[inline]
     pub fn call(&mut self, procedure: Value, arguments: &[Value]) -> Result<Value, Stop> {

@@ -17,8 +17,7 @@ const PREFETCHED: usize = 32;
 /// The words of the frames that start at `value`, if it is one. In a deep recursion they are
 /// nearly all of the heap, and far quicker to count.
 pub fn frame_words(value: Value) -> usize {
-    let first = Frame::first(value).filter(|_| value.is(Kind::Frame));
-    std::iter::successors(first, |frame| Frame::first(frame.next())).map(Frame::words).sum()
+    Frame::chain(Frame::of(value)).map(Frame::words).sum()
 }
 
 /// The words of the objects that can be reached from `roots`.

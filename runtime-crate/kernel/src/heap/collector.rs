@@ -219,7 +219,7 @@ impl<'heap, const MAJOR: bool> Collector<'heap, MAJOR> {
 fn code_of(value: Value) -> Option<&'static Code> {
     match value.as_procedure() {
         Some(procedure) => Some(procedure.code()),
-        None => Frame::first(value).filter(|_| value.is(Kind::Frame)).map(Frame::code),
+        None => Frame::of(value).map(Frame::code),
     }
 }
 

@@ -55,8 +55,9 @@ fn operate(cx: &mut Cx, operation: Operation, a: Value, b: Value) -> Outcome<Val
     operate_on_any(cx, operation, a, b)
 }
 
+/// The value of a flonum or fixnum, as mixed arithmetic sees it.
 #[inline(always)]
-fn as_float(value: Value) -> Option<f64> {
+pub(crate) fn as_float(value: Value) -> Option<f64> {
     value.as_immediate_flonum().or_else(|| value.as_fixnum().map(|n| n as f64))
 }
 

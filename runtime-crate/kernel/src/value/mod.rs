@@ -162,6 +162,11 @@ impl Value {
     }
 
     #[inline(always)]
+    pub(crate) fn as_octet(self) -> Option<u8> {
+        u8::try_from(self.as_fixnum()?).ok()
+    }
+
+    #[inline(always)]
     pub const fn as_boolean(self) -> Option<bool> {
         match self {
             Value::TRUE => Some(true),

@@ -5,18 +5,13 @@ use std::cmp::Ordering;
 
 use super::Site;
 use crate::control::detour::detours;
+use crate::number::arithmetic::as_float;
 use crate::value::tag;
 use crate::{Code, Cx, Kind, Outcome, Value, number};
 
 #[inline(always)]
 pub(super) fn are_fixnums(a: Value, b: Value) -> bool {
     (a.0 | b.0) & tag::MASK == 0
-}
-
-/// The value of a flonum or fixnum, as mixed arithmetic sees it.
-#[inline(always)]
-fn as_float(value: Value) -> Option<f64> {
-    value.as_immediate_flonum().or_else(|| value.as_fixnum().map(|n| n as f64))
 }
 
 /// `UNWIND`, with the fault recorded, if the outcome is one.

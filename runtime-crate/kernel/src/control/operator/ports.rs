@@ -20,11 +20,6 @@ inputs! {
     read_u8 next_byte true; get_u8 next_byte true; peek_u8 next_byte false; lookahead_u8 next_byte false;
 }
 
-#[inline(always)]
-fn as_octet(value: Value) -> Option<u8> {
-    u8::try_from(value.as_fixnum()?).ok()
-}
-
 macro_rules! outputs {
     ($($name:ident $put:ident $convert:path;)*) => {$(
         #[inline(always)]
@@ -43,5 +38,5 @@ macro_rules! outputs {
 
 outputs! {
     write_char put_char Value::as_char; put_char put_char Value::as_char;
-    write_u8 put_byte as_octet; put_u8 put_byte as_octet;
+    write_u8 put_byte Value::as_octet; put_u8 put_byte Value::as_octet;
 }

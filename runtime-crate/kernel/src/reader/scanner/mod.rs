@@ -24,7 +24,7 @@ impl Token {
 
     pub fn as_octet(self) -> Option<u8> {
         let Token::Event(Event::Atom(value)) = self else { return None };
-        u8::try_from(value.as_fixnum()?).ok()
+        value.as_octet()
     }
 }
 
